@@ -1,0 +1,105 @@
+import { columnOperand, type Operand } from "../model/condition.js";
+import type { Column, Model, ValueType } from "../model/datamodel.js";
+import { edgeOperand } from "../model/nesting.js";
+import type { SortKey } from "../model/order.js";
+import type { Row } from "../model/row-id.js";
+import type { Key } from "../model/validate-window.js";
+import { fromText } from "../model/value-from-text.js";
+import type { Dialect } from "../sql/dialect.js";
+
+/** A row of a seek: text under `c0`, `c1`…, the parent's position under `p`, and the mark `w`. */
+export type SeekRow = Readonly<Record<string, string | null | undefined>>;
+
+/** Prisma's `select`, `include` and `omit`. */
+export interface Selection {
+  readonly select?: object | null;
+  readonly include?: object | null;
+  readonly omit?: object | null;
+}
+
+/** Prisma's adapters each read these in their own way, so only Prisma can give the same values. */
+function isDirect(column: Column): boolean {
+  return !column.list && column.native !== "Money" && !(column.scalar === "Bytes" && column.native === "Bit");
+}
+
+/** The columns that a selection asks for, if the seek can read all of them itself. */
+export function directColumns(model: Model, { select, include, omit }: Selection): Column[] | undefined {
+  if (include && Object.values(include).some(Boolean)) return undefined;
+  const chosen = (select ?? omit ?? {}) as Row;
+  const columns = model.columns.filter(({ name }) => (select ? chosen[name] : !chosen[name]));
+  const isWhole = !select || columns.length === Object.values(select).filter(Boolean).length;
+  return isWhole && columns.every(isDirect) ? columns : undefined;
+}
+
+interface Cell {
+  readonly name: string;
+  readonly column: Column;
+}
+
+function toValue(type: ValueType, key: NonNullable<Key>): unknown {
+  if (typeof key === "string") return fromText(type, key);
+  const [storage, text] = key;
+  // Older Prisma versions stored SQLite dates as milliseconds.
+  return type.scalar === "DateTime" && storage !== "text" ? new Date(Number(text)) : fromText(type, text);
+}
+
+/** Where each value lies in a seek's rows. A column that is also a sort key is read once. */
+export class Layout {
+  /** What the seek must read besides its keys. */
+  readonly columns: Operand[] = [];
+  readonly #node: readonly Cell[];
+  readonly #edge: readonly Cell[];
+
+  constructor(
+    private readonly dialect: Dialect,
+    private readonly keys: readonly SortKey[],
+    nodeColumns: readonly Column[],
+    edgeColumns: readonly Column[],
+  ) {
+    const cell = (column: Column, operand: Operand): Cell => {
+      const asKey = keys.findIndex(({ operand: other, insensitive }) =>
+        other.kind === "edge"
+          ? operand.kind === "edge" && other.column === column
+          : other.kind === "column" && other.column === column && other.path.length === 0 && !insensitive,
+      );
+      return { column, name: `c${asKey >= 0 ? asKey : keys.length + this.columns.push(operand) - 1}` };
+    };
+    this.#node = nodeColumns.map((column) => cell(column, columnOperand(column)));
+    this.#edge = edgeColumns.map((column) => cell(column, edgeOperand(column)));
+  }
+
+  keysOf(row: SeekRow): Key[] {
+    return this.keys.map(({ operand }, index) => {
+      const text = row[`c${index}`];
+      return text == null ? null : this.dialect.parse(operand.type, text);
+    });
+  }
+
+  /** The node's columns as the database gave them: exact, but fit only for telling rows apart. */
+  exactOf(row: SeekRow): string {
+    return JSON.stringify(this.#node.map(({ name }) => row[name]));
+  }
+
+  /** The node's columns as the values that Prisma would find the row by. */
+  identityOf(row: SeekRow): unknown[] {
+    const parse = this.dialect.parseForPrisma ?? this.dialect.parse;
+    return this.#node.map(({ name, column }) => toValue(column, parse(column, row[name] ?? "")));
+  }
+
+  nodeOf(row: SeekRow): Row {
+    return this.#decode(this.#node, row);
+  }
+
+  edgeFieldsOf(row: SeekRow): Row {
+    return this.#decode(this.#edge, row);
+  }
+
+  #decode(cells: readonly Cell[], row: SeekRow): Row {
+    const values: Row = {};
+    for (const { name, column } of cells) {
+      const text = row[name];
+      values[column.name] = text == null ? null : toValue(column, this.dialect.parse(column, text));
+    }
+    return values;
+  }
+}

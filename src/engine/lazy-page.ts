@@ -1,0 +1,141 @@
+import { DefinitionError } from "../model/definition-error.js";
+import { InvalidParamsError, type Issue, issueAt, show } from "../params/issue.js";
+import type { PageInfo, PageMeta } from "../params/types.js";
+import type { Batch } from "./batch.js";
+import type { SeekRow } from "./layout.js";
+import { pageNumbers } from "./page-numbers.js";
+
+export interface Edge<Node> {
+  readonly cursor: string;
+  readonly node: Node;
+}
+
+export interface Page<Node, EdgeFields = unknown> {
+  readonly edges: readonly (Edge<Node> & EdgeFields)[];
+  readonly nodes: readonly Node[];
+  readonly pageInfo: PageInfo;
+  /** What `invalidParams: "replace"` dropped or defaulted. */
+  readonly replaced: readonly Issue[];
+  /** Counts the rows that match the filter, whatever the cursors. With `upTo`, it stops at that many. */
+  totalCount(upTo?: number): Promise<number>;
+  /** `pageInfo`, and for an offset or a numbered page its numbers, which cost a count. */
+  meta(): Promise<PageMeta>;
+}
+
+/** An edge whose cursor is encoded only if it is read. */
+class LazyEdge<Node> implements Edge<Node> {
+  readonly #batch: Batch;
+  readonly #row: SeekRow;
+
+  constructor(
+    readonly node: Node,
+    batch: Batch,
+    row: SeekRow,
+  ) {
+    this.#batch = batch;
+    this.#row = row;
+    if (batch.request.rowSet.nesting?.edgeColumns.length) Object.assign(this, batch.layout.edgeFieldsOf(row));
+  }
+
+  get cursor(): string {
+    return cursorOf(this.#batch, this.#row);
+  }
+}
+
+function cursorOf({ request, layout }: Batch, row: SeekRow): string {
+  return request.session.runtime.cursors.write(request.params.order, layout.keysOf(row));
+}
+
+/** A page that sends no SQL until a part of it is asked for, and then only what that part needs. */
+export class LazyPage<Node, EdgeFields = unknown> {
+  #known: Promise<number | undefined> | undefined;
+
+  constructor(
+    private readonly batch: Batch,
+    private readonly index = 0,
+  ) {}
+
+  async edges(): Promise<(Edge<Node> & EdgeFields)[]> {
+    const nodes = (await this.batch.nodes())[this.index] ?? [];
+    const rows = (await this.batch.slices())[this.index]?.rows ?? [];
+    const edges: Edge<unknown>[] = [];
+    rows.forEach((row, position) => {
+      if (nodes[position]) edges.push(new LazyEdge(nodes[position], this.batch, row));
+    });
+    return edges as (Edge<Node> & EdgeFields)[];
+  }
+
+  async nodes(): Promise<Node[]> {
+    return ((await this.batch.nodes())[this.index] ?? []).filter((node) => node !== undefined) as Node[];
+  }
+
+  hasNextPage(): Promise<boolean> {
+    return this.batch.flag("hasNextPage", this.index);
+  }
+
+  hasPreviousPage(): Promise<boolean> {
+    return this.batch.flag("hasPreviousPage", this.index);
+  }
+
+  startCursor(): Promise<string | null> {
+    return this.#cursorAt(0);
+  }
+
+  /** The seek's last row, even if the load left it out: a walk must pass rows that yield no edge. */
+  endCursor(): Promise<string | null> {
+    return this.#cursorAt(-1);
+  }
+
+  async #cursorAt(position: number): Promise<string | null> {
+    const row = (await this.batch.slices())[this.index]?.rows.at(position);
+    return row ? cursorOf(this.batch, row) : null;
+  }
+
+  async totalCount(upTo?: number): Promise<number> {
+    if (upTo !== undefined && !(Number.isSafeInteger(upTo) && upTo >= 0)) {
+      const problem = `it must be a whole number of at least 0, but is ${show(upTo)}`;
+      throw new InvalidParamsError([issueAt(["upTo"], "OUT_OF_RANGE", problem)]);
+    }
+    this.#known ??= Promise.resolve(this.batch.request.knownCount?.());
+    const known = await this.#known;
+    if (known === undefined) return this.batch.count(upTo, this.index);
+    if (Number.isSafeInteger(known) && known >= 0) return Math.min(known, upTo ?? known);
+    throw new DefinitionError(`The option count gave ${show(known)}. It must give a whole number, or undefined.`);
+  }
+
+  async pageInfo(): Promise<PageInfo> {
+    const [hasNextPage, hasPreviousPage, startCursor, endCursor] = await Promise.all([
+      this.hasNextPage(),
+      this.hasPreviousPage(),
+      this.startCursor(),
+      this.endCursor(),
+    ]);
+    return { hasNextPage, hasPreviousPage, startCursor, endCursor };
+  }
+
+  /** The offset and size of a numbered page. Undefined for a cursor page. */
+  get position(): { readonly offset: number; readonly limit: number } | undefined {
+    const { window } = this.batch.request.params;
+    return window.kind === "offset" ? window : undefined;
+  }
+
+  async meta(): Promise<PageMeta> {
+    const { position } = this;
+    if (!position) return this.pageInfo();
+    const [pageInfo, totalCount] = await Promise.all([this.pageInfo(), this.totalCount()]);
+    return { ...pageInfo, ...pageNumbers(position, pageInfo.hasNextPage, totalCount) };
+  }
+
+  /** The page as plain data. Only the count is left for later. */
+  async load(): Promise<Page<Node, EdgeFields>> {
+    const [edges, pageInfo] = await Promise.all([this.edges(), this.pageInfo()]);
+    return {
+      edges: edges.map((edge) => ({ ...edge, cursor: edge.cursor })),
+      nodes: edges.map(({ node }) => node),
+      pageInfo,
+      replaced: this.batch.request.params.replaced,
+      totalCount: (upTo) => this.totalCount(upTo),
+      meta: () => this.meta(),
+    };
+  }
+}

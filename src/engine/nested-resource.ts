@@ -1,0 +1,69 @@
+import type { Nesting } from "../model/nesting.js";
+import { valuesOf } from "../model/row-id.js";
+import type { ResourceSpec } from "../model/spec.js";
+import type { ValidParams } from "../model/validate.js";
+import { toText } from "../model/value-text.js";
+import type { FilterOf, Params } from "../params/types.js";
+import type { ParentKey } from "../sql/per-parent.js";
+import type { Statement } from "../sql/statement.js";
+import { Batch } from "./batch.js";
+import { LazyPage, type Page } from "./lazy-page.js";
+import type { CallOptions, NodeOf, ResourceTypes, SelectionOf } from "./options.js";
+import type { Call, Requests } from "./requests.js";
+
+type NestedParams<T extends ResourceTypes, EdgeFields> =
+  Params<FilterOf<T["filter"]>, T["sortable"] | (keyof EdgeFields & string)> | ValidParams;
+
+/** A resource's rows under a relation. All parents share each statement, and each has its own limit. */
+export class NestedResource<T extends ResourceTypes, EdgeFields = unknown> {
+  constructor(
+    private readonly requests: Requests,
+    readonly nesting: Nesting,
+  ) {}
+
+  get spec(): ResourceSpec {
+    return this.nesting.spec;
+  }
+
+  validate(params: unknown, options: CallOptions<T> = {}): ValidParams {
+    return this.requests.validate(params, options as Call);
+  }
+
+  /** One lazy page for each parent. A parent needs only the columns that the relation refers to. */
+  open<const S extends SelectionOf<T> = Record<never, never>>(
+    parents: readonly object[],
+    params: NestedParams<T, EdgeFields> = {},
+    options?: CallOptions<T> & S,
+  ): LazyPage<NodeOf<T, S>, EdgeFields>[] {
+    const keys = parents.map((parent) => this.#keyOf(parent));
+    const batch = new Batch(this.requests.request(params, (options ?? {}) as Call), keys);
+    return parents.map((_, index) => new LazyPage(batch, index));
+  }
+
+  /**
+   * One page for each parent.
+   *
+   * @example
+   * const pages = await pets.under("Owner", "pets").paginate(owners, { first: 3 });
+   */
+  async paginate<const S extends SelectionOf<T> = Record<never, never>>(
+    parents: readonly object[],
+    params: NestedParams<T, EdgeFields> = {},
+    options?: CallOptions<T> & S,
+  ): Promise<Page<NodeOf<T, S>, EdgeFields>[]> {
+    return Promise.all(this.open<S>(parents, params, options).map((page) => page.load()));
+  }
+
+  /** The seek that `paginate` would send. */
+  toSql(parents: readonly object[], params: NestedParams<T, EdgeFields> = {}, options: CallOptions<T> = {}): Statement {
+    const keys = parents.map((parent) => this.#keyOf(parent)).filter((key) => key !== undefined);
+    return new Batch(this.requests.request(params, options as Call), keys).statement(undefined, keys);
+  }
+
+  #keyOf(parent: object): ParentKey | undefined {
+    const columns = this.nesting.parentColumns;
+    const values = valuesOf(parent, columns);
+    const texts = columns.map((column, index) => toText(column, values[index]));
+    return texts.every((text) => text !== undefined) ? texts : undefined;
+  }
+}

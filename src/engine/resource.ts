@@ -1,0 +1,228 @@
+import { operatorsOf, shapeOf } from "../model/describe.js";
+import { columnsNamed } from "../model/lookup.js";
+import { defineNesting, type NestingOptions } from "../model/nesting.js";
+import { formatId, parseId, valuesOf } from "../model/row-id.js";
+import type { ResourceSpec } from "../model/spec.js";
+import type { ValidParams } from "../model/validate.js";
+import { fromText } from "../model/value-from-text.js";
+import { InvalidParamsError, type Issue } from "../params/issue.js";
+import type { FilterShape } from "../params/shape.js";
+import type { PageMeta } from "../params/types.js";
+import type { Statement } from "../sql/statement.js";
+import { Batch } from "./batch.js";
+import { type Edge, LazyPage, type Page } from "./lazy-page.js";
+import { pageOfRow, rankCursors } from "./live.js";
+import { loadByKey } from "./load.js";
+import { NestedResource } from "./nested-resource.js";
+import type { CallOptions, NodeOf, ParamsOf, ResourceTypes, SelectionOf } from "./options.js";
+import type { Call, Requests } from "./requests.js";
+import { type Step, Walker } from "./walker.js";
+
+type Input<T extends ResourceTypes> = ParamsOf<T> | ValidParams;
+type Options<T extends ResourceTypes, Selected> = CallOptions<T> & Selected;
+type Nothing = Record<never, never>;
+
+export type Validated =
+  { readonly ok: true; readonly params: ValidParams } | { readonly ok: false; readonly issues: readonly Issue[] };
+
+export interface CursorRange {
+  readonly start: string | null;
+  readonly end: string | null;
+}
+
+/** A resource of any model, for code that serves them all. */
+// biome-ignore lint/suspicious/noExplicitAny: a resource's types occur on both sides of its methods
+export type AnyResource = Resource<any>;
+
+/** A model with what clients may filter and sort it by. Every method validates its params first. */
+export class Resource<T extends ResourceTypes> {
+  declare readonly "~types": T;
+
+  constructor(private readonly requests: Requests) {}
+
+  get name(): string {
+    return this.spec.name;
+  }
+
+  /** The checked definition, for building an API on top. */
+  get spec(): ResourceSpec {
+    return this.requests.spec;
+  }
+
+  /** The filterable fields as plain data, for `seekline/params`. */
+  get shape(): FilterShape {
+    return shapeOf(this.spec);
+  }
+
+  /** The operators that a field allows. */
+  operators(field: string): readonly string[] {
+    return operatorsOf(this.spec, field);
+  }
+
+  /** Checks params from anywhere. Throws `InvalidParamsError`, with every problem. */
+  validate(params: unknown, options?: CallOptions<T>): ValidParams {
+    return this.requests.validate(params, call(options));
+  }
+
+  /** Like `validate`, but returns the problems. */
+  safeValidate(params: unknown, options?: CallOptions<T>): Validated {
+    try {
+      return { ok: true, params: this.validate(params, options) };
+    } catch (error) {
+      if (error instanceof InvalidParamsError) return { ok: false, issues: error.issues };
+      throw error;
+    }
+  }
+
+  /**
+   * One page, by cursor, offset or number.
+   *
+   * @example
+   * const page = await pets.paginate({ first: 20, after }, { ctx, include: { owner: true } });
+   */
+  async paginate<const S extends SelectionOf<T> = Nothing>(
+    params?: Input<T>,
+    options?: Options<T, S>,
+  ): Promise<Page<NodeOf<T, S>>> {
+    return this.open<S>(params, options).load();
+  }
+
+  /** A page whose parts are read only when asked for. */
+  open<const S extends SelectionOf<T> = Nothing>(params?: Input<T>, options?: Options<T, S>): LazyPage<NodeOf<T, S>> {
+    return new LazyPage(this.#batch(params, options));
+  }
+
+  /** A page's rows alone. */
+  async list<const S extends SelectionOf<T> = Nothing>(
+    params?: Input<T>,
+    options?: Options<T, S>,
+  ): Promise<NodeOf<T, S>[]> {
+    return this.open<S>(params, options).nodes();
+  }
+
+  /** How many rows match the filter. */
+  async count(params?: Input<T>, options?: CallOptions<T>): Promise<number> {
+    return new LazyPage(this.#batch(params, options)).totalCount();
+  }
+
+  /** A page's flags, cursors and numbers, without its rows. */
+  async meta(params?: Input<T>, options?: CallOptions<T>): Promise<PageMeta> {
+    return new LazyPage(this.#batch(params, options)).meta();
+  }
+
+  /** The seek that `paginate` would send. */
+  toSql<const S extends SelectionOf<T> = Nothing>(params?: Input<T>, options?: Options<T, S>): Statement {
+    return this.#batch(params, options).statement();
+  }
+
+  /** A position to walk from, page by page. */
+  walker<const S extends SelectionOf<T> = Nothing>(params?: Input<T>, options?: Options<T, S>): Walker<NodeOf<T, S>> {
+    const given = call(options);
+    return new Walker((valid) => this.requests.request(valid, given), this.requests.validate(params, given));
+  }
+
+  /**
+   * Every row, from any cursor, holding one page at a time. `first` or `last` is the size of those pages.
+   *
+   * @example
+   * for await (const pet of pets.stream({ first: 500 }, { signal })) write(pet);
+   */
+  stream<const S extends SelectionOf<T> = Nothing>(
+    params?: Input<T>,
+    options?: Options<T, S> & { readonly signal?: AbortSignal },
+  ): AsyncGenerator<NodeOf<T, S>, void> {
+    return this.walker<S>(params, options).rows(options?.signal);
+  }
+
+  /** Like `stream`, page by page. */
+  streamPages<const S extends SelectionOf<T> = Nothing>(
+    params?: Input<T>,
+    options?: Options<T, S> & { readonly signal?: AbortSignal },
+  ): AsyncGenerator<Step<NodeOf<T, S>>, void> {
+    return this.walker<S>(params, options).pages(options?.signal);
+  }
+
+  /** The cursor of a row, given by its primary key. Null if the row is outside the scope or the filter. */
+  async cursorOf(row: object, params?: Input<T>, options?: CallOptions<T>): Promise<string | null> {
+    return pageOfRow(this.requests.request(params, call(options)), row).startCursor();
+  }
+
+  /** Like `cursorOf`, with the row loaded afresh: what a mutation returns for `@prependEdge`. */
+  async edgeOf<const S extends SelectionOf<T> = Nothing>(
+    row: object,
+    params?: Input<T>,
+    options?: Options<T, S>,
+  ): Promise<Edge<NodeOf<T, S>> | null> {
+    const [edge] = await pageOfRow<NodeOf<T, S>>(this.requests.request(params, call(options)), row).edges();
+    return edge ? { cursor: edge.cursor, node: edge.node } : null;
+  }
+
+  /** -1, 0 or 1 as `a` lies before, at or after `b` in the params' order. Asks the database; reads no rows. */
+  async compareCursors(a: string, b: string, params?: Input<T>, options?: CallOptions<T>): Promise<number> {
+    const [first = 0, second = 0] = await rankCursors(this.requests.request(params, call(options)), { a, b });
+    return Math.sign(first - second);
+  }
+
+  /** The smallest range that holds both `range` and `cursor`. A null end is one of an empty range. */
+  async widenRange(
+    range: CursorRange,
+    cursor: string,
+    params?: Input<T>,
+    options?: CallOptions<T>,
+  ): Promise<CursorRange> {
+    const [start, end] = [range.start ?? cursor, range.end ?? cursor];
+    const request = this.requests.request(params, call(options));
+    const [low = 0, high = 0, rank = 0] = await rankCursors(request, { start, end, cursor });
+    return { start: rank < low ? cursor : start, end: rank > high ? cursor : end };
+  }
+
+  /** A row's primary key as one string: the part of a global ID after the type's name. */
+  idOf(row: object): string {
+    return formatId(valuesOf(row, this.spec.identity));
+  }
+
+  /** The primary key in an ID, as a Prisma `where`. Null if no row could have this ID. */
+  keyOf(id: string): Record<string, unknown> | null {
+    const { identity } = this.spec;
+    const texts = parseId(identity, id);
+    if (!texts) return null;
+    return Object.fromEntries(identity.map((column, index) => [column.name, fromText(column, texts[index] ?? "")]));
+  }
+
+  /**
+   * The row for each key, in one load and inside the scope; null where there is none. Keys hold the primary
+   * key's columns, or the unique `columns` given.
+   */
+  async load<const S extends SelectionOf<T> = Nothing>(
+    keys: readonly (object | null)[],
+    options?: Options<T, S>,
+    columns: readonly string[] = this.spec.model.identity,
+  ): Promise<(NodeOf<T, S> | null)[]> {
+    const given = call(options);
+    this.requests.settings(given);
+    const keyColumns = columnsNamed(this.spec.model, columns);
+    const values = keys.map((key) => key && valuesOf(key, keyColumns)).map((key) => (key?.includes(null) ? null : key));
+    const wanted = values.filter((key) => key !== null);
+    const found = await loadByKey(this.requests.session(given), this.spec, keyColumns, wanted, given);
+    return values.map((key) => ((key && found.get(formatId(key))?.[0]) ?? null) as NodeOf<T, S> | null);
+  }
+
+  /** These rows as the children of another model's to-many relation. */
+  under<const EdgeField extends string = never>(
+    parent: keyof T["models"] & string,
+    relation: string,
+    options: Omit<NestingOptions, "edgeFields"> & { readonly edgeFields?: readonly EdgeField[] } = {},
+  ): NestedResource<T, Record<EdgeField, unknown>> {
+    const nesting = defineNesting(this.spec, parent, relation, options);
+    return new NestedResource(this.requests.under(nesting), nesting);
+  }
+
+  #batch(params: unknown, options: object | undefined): Batch {
+    return new Batch(this.requests.request(params, call(options)));
+  }
+}
+
+/** Prisma's generated types end here. */
+function call(options: object | undefined): Call {
+  return options ?? {};
+}

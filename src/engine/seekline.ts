@@ -1,0 +1,114 @@
+import { BoundedCache } from "../model/bounded-cache.js";
+import type { Datamodel } from "../model/datamodel.js";
+import { checkRelations, type Definition, defineResource, definitionNames } from "../model/define-resource.js";
+import { DefinitionError } from "../model/definition-error.js";
+import type { FilterFields } from "../model/field-definitions.js";
+import { modelNamed } from "../model/lookup.js";
+import { checkOptionNames, defaultSettings, overrideSettings, type Settings } from "../model/options.js";
+import type { Catalog } from "../model/spec.js";
+import { dialectFor } from "../sql/dialects/index.js";
+import { type CursorCodec, Cursors, plainCursors } from "./cursor.js";
+import type {
+  FieldDefinitions,
+  FilterableName,
+  ResourceOptions,
+  SharedOptions,
+  SortableName,
+  WhereOf,
+} from "./options.js";
+import { Requests, sharedOptionNames } from "./requests.js";
+import { Resource } from "./resource.js";
+import type { PrismaLike, Runtime, StatementEvent } from "./session.js";
+
+export interface SeeklineOptions<Client, Models, Ctx> extends SharedOptions<Ctx> {
+  readonly prisma: Client;
+  /** Written by Seekline's Prisma generator. */
+  readonly datamodel: Datamodel<Models>;
+  /** The PostgreSQL schema that the client's adapter was given. Default: public. */
+  readonly schema?: string;
+  /** Models that stay in `schema` when `client` gives a tenant's. */
+  readonly sharedModels?: readonly NoInfer<keyof Models & string>[];
+  /** Default: unsealed. See `sealedCursors`. */
+  readonly cursors?: CursorCodec;
+  /** Told of each statement when it ends. */
+  readonly onStatement?: (event: StatementEvent) => void;
+}
+
+const instanceOptionNames = ["prisma", "datamodel", "schema", "sharedModels", "cursors", "onStatement"];
+
+/** The resources over one Prisma schema. They find each other through it, for allowlists and scopes. */
+export class Seekline<Client, Models, Ctx> {
+  readonly #runtime: Runtime;
+  readonly #catalog: Catalog;
+  readonly #settings: Settings;
+
+  constructor(private readonly options: SeeklineOptions<Client & PrismaLike, Models, Ctx>) {
+    const { prisma, datamodel, sharedModels = [] } = options;
+    checkOptionNames(options, [...instanceOptionNames, ...sharedOptionNames], "createSeekline");
+    if (datamodel?.version !== 1) {
+      throw new DefinitionError("createSeekline needs the datamodel that its generator writes. Run prisma generate.");
+    }
+    const dialect = dialectFor(datamodel.provider);
+    for (const name of sharedModels) modelNamed(datamodel, name);
+    this.#settings = overrideSettings(defaultSettings, options, "createSeekline");
+    this.#catalog = { datamodel, database: dialect, specs: new Map() };
+    this.#runtime = {
+      prisma,
+      datamodel,
+      dialect,
+      sharedModels,
+      schema: options.schema ?? dialect.defaultSchema,
+      cursors: new Cursors(dialect, options.cursors ?? plainCursors),
+      templates: new BoundedCache(500),
+      onStatement: options.onStatement,
+    };
+  }
+
+  /** The same instance, with a type for the context that scopes and fields receive. */
+  withContext<Context>(): Seekline<Client, Models, Context> {
+    return this as unknown as Seekline<Client, Models, Context>;
+  }
+
+  /**
+   * Says what clients may filter and sort a model by. A mistake throws here, and shows the fix.
+   *
+   * @example
+   * const pets = seek.resource("Pet", { filterable: ["name", "owner"], sortable: ["name", "owner.name"] });
+   */
+  resource<
+    M extends keyof Models & string,
+    Fields extends FieldDefinitions = Record<never, never>,
+    const Filterable extends FilterableName<Models, M, Fields> = never,
+    const Sortable extends SortableName<Models, M, Fields> = never,
+  >(
+    model: M,
+    options: ResourceOptions<Models, M, Ctx, WhereOf<Client, M>, Fields, Filterable, Sortable> = {},
+  ): Resource<{
+    models: Models;
+    model: M;
+    client: Client;
+    ctx: Ctx;
+    filter: FilterFields<Models, M, Fields, Filterable>;
+    sortable: Sortable;
+  }> {
+    checkOptionNames(options, [...definitionNames, ...sharedOptionNames], `Resource ${options.name ?? model}`);
+    const spec = defineResource(this.#catalog, model, options as Definition, this.#settings);
+    const { count = this.options.count, client = this.options.client } = options;
+    return new Resource(new Requests(this.#runtime, spec, { count, client }));
+  }
+
+  /** Checks the relations between resources. Call it once all are defined; building a Pothos schema does. */
+  check(): void {
+    for (const spec of this.#catalog.specs.values()) checkRelations(spec);
+  }
+}
+
+/**
+ * @example
+ * const seek = createSeekline({ prisma, datamodel, defaultLimit: 25 });
+ */
+export function createSeekline<Client extends PrismaLike, Models, Ctx = unknown>(
+  options: SeeklineOptions<Client, Models, Ctx>,
+): Seekline<Client, Models, Ctx> {
+  return new Seekline<Client, Models, Ctx>(options);
+}

@@ -1,0 +1,115 @@
+import type { BoundedCache } from "../model/bounded-cache.js";
+import type { Datamodel, Model, Table } from "../model/datamodel.js";
+import { DefinitionError } from "../model/definition-error.js";
+import type { Row } from "../model/row-id.js";
+import { InvalidParamsError, issueAt } from "../params/issue.js";
+import type { Dialect } from "../sql/dialect.js";
+import type { Environment } from "../sql/source.js";
+import type { Statement, Template } from "../sql/statement.js";
+import type { Cursors } from "./cursor.js";
+
+/** A Prisma client, extended or not, or a transaction. */
+export interface PrismaLike {
+  $queryRawUnsafe(query: string, ...values: unknown[]): PromiseLike<unknown>;
+}
+
+/** A client, or a tenant's client with the database schema that its adapter was given. */
+export type ClientChoice = PrismaLike | { readonly prisma: PrismaLike; readonly schema: string };
+
+export type StatementKind = "seek" | "probe" | "count" | "load" | "compare";
+
+/** What `onStatement` is told. It holds no parameter values. */
+export interface StatementEvent {
+  readonly kind: StatementKind;
+  readonly model: string;
+  /** Absent for a load, which Prisma writes. */
+  readonly sql: string | undefined;
+  readonly durationMs: number;
+  /** How many rows came back. Absent if the statement failed. */
+  readonly rows: number | undefined;
+}
+
+/** What the resources of one instance share. */
+export interface Runtime {
+  readonly prisma: PrismaLike;
+  readonly datamodel: Datamodel;
+  readonly dialect: Dialect;
+  readonly schema: string | undefined;
+  readonly sharedModels: readonly string[];
+  readonly cursors: Cursors;
+  readonly templates: BoundedCache<Template>;
+  readonly onStatement: ((event: StatementEvent) => void) | undefined;
+}
+
+interface Delegate {
+  findMany(args: object): PromiseLike<Row[]>;
+}
+
+/** One client and one context. All the statements of a page go through one session, and so to one replica. */
+export class Session implements Environment {
+  readonly dialect: Dialect;
+  readonly datamodel: Datamodel;
+  readonly #prisma: PrismaLike;
+  readonly #tenantSchema: string | undefined;
+
+  constructor(
+    readonly runtime: Runtime,
+    readonly ctx: unknown,
+    client: ClientChoice,
+  ) {
+    this.dialect = runtime.dialect;
+    this.datamodel = runtime.datamodel;
+    // A tenant's missing client or schema must not fall back to the shared one.
+    const { prisma, schema, $queryRawUnsafe } = (client ?? {}) as Partial<
+      PrismaLike & Exclude<ClientChoice, PrismaLike>
+    >;
+    if (typeof $queryRawUnsafe === "function") this.#prisma = client as PrismaLike;
+    else if (prisma && typeof schema === "string" && /^[^\0]+$/.test(schema)) {
+      this.#prisma = prisma;
+      this.#tenantSchema = schema;
+    } else throw new DefinitionError("client must give a Prisma client, a transaction, or { prisma, schema }.");
+  }
+
+  readonly schemaOf = (table: Table): string | undefined =>
+    table.schema ?? (this.isShared(table) ? undefined : this.#tenantSchema) ?? this.runtime.schema;
+
+  /** Whether this is a tenant's session, and the table lies outside the tenant's schema. */
+  isShared(table: Table): boolean {
+    return this.#tenantSchema !== undefined && this.runtime.sharedModels.includes(table.name);
+  }
+
+  fits({ parameters }: Statement): boolean {
+    return parameters.length <= this.dialect.maxParameters;
+  }
+
+  query<T>(kind: StatementKind, model: Model, statement: Statement): Promise<T[]> {
+    if (!this.fits(statement)) {
+      const { name, maxParameters } = this.dialect;
+      const problem = `it needs ${statement.parameters.length} parameters, but the limit on ${name} is ${maxParameters}`;
+      throw new InvalidParamsError([issueAt(["filter"], "LIMIT_EXCEEDED", problem)]);
+    }
+    const { sql, parameters } = statement;
+    return this.#timed(kind, model, sql, this.#prisma.$queryRawUnsafe(sql, ...parameters) as PromiseLike<T[]>);
+  }
+
+  findMany(model: Model, args: object): Promise<Row[]> {
+    // A tenant's adapter puts its own schema on every table, so a shared model is loaded by the instance's.
+    const client = (this.isShared(model) ? this.runtime.prisma : this.#prisma) as unknown as Record<string, Delegate>;
+    const delegate = client[model.name.charAt(0).toLowerCase() + model.name.slice(1)];
+    if (!delegate) throw new DefinitionError(`The Prisma client has no model ${model.name}. Run prisma generate.`);
+    return this.#timed("load", model, undefined, delegate.findMany(args));
+  }
+
+  async #timed<T>(kind: StatementKind, model: Model, sql: string | undefined, work: PromiseLike<T[]>): Promise<T[]> {
+    const { onStatement } = this.runtime;
+    if (!onStatement) return await work;
+    const start = performance.now();
+    let rows: T[] | undefined;
+    try {
+      rows = await work;
+      return rows;
+    } finally {
+      onStatement({ kind, model: model.name, sql, durationMs: performance.now() - start, rows: rows?.length });
+    }
+  }
+}

@@ -1,0 +1,136 @@
+import type { Column, Model, Relation, ValueType } from "./datamodel.js";
+import type { Sql, SqlLike } from "./fragment.js";
+
+/** A step over a relation. Rows outside the related resource's scope do not exist for whoever takes it. */
+export interface Link {
+  readonly relation: Relation;
+  readonly target: Model;
+  readonly related?: () => { readonly scope: Condition | undefined } | undefined;
+}
+
+/** What a computed field or a custom filter builds its SQL from. */
+export interface SqlTools<Ctx = unknown, ColumnName extends string = string, ModelName extends string = string> {
+  /** A column of the row, quoted and qualified. */
+  readonly column: (name: ColumnName) => Sql;
+  /** A model's table, in the schema of the request's tenant. No scope is applied to it. */
+  readonly table: (model: ModelName) => Sql;
+  readonly ctx: Ctx;
+}
+
+export type AggregateName = "count" | "min" | "max" | "sum";
+
+/** Something that has one value for each row. */
+export type Operand = { readonly type: ValueType; readonly nullable: boolean } & (
+  | { readonly kind: "column"; readonly path: readonly Link[]; readonly column: Column }
+  | { readonly kind: "edge"; readonly column: Column }
+  | {
+      readonly kind: "aggregate";
+      readonly name: AggregateName;
+      readonly link: Link;
+      readonly column?: Column;
+    }
+  | { readonly kind: "computed"; readonly build: (tools: SqlTools) => SqlLike }
+);
+
+export type Comparison = "=" | "<" | "<=" | ">" | ">=";
+
+/** Where literal text must stand in a value. */
+export type Anchor = "anywhere" | "start" | "end" | "whole";
+
+/**
+ * How both sides are normalised before they are compared. "instant" matters where one date can be stored
+ * in several spellings.
+ */
+export type Folding = "case" | "instant";
+
+export interface JsonTest {
+  readonly path: string | readonly string[] | undefined;
+  readonly operator:
+    | Comparison
+    | "string_contains"
+    | "string_starts_with"
+    | "string_ends_with"
+    | "array_contains"
+    | "array_starts_with"
+    | "array_ends_with"
+    | "dbNull";
+  readonly value: unknown;
+  readonly insensitive: boolean;
+  /** From `not`, which applies to "=" and "dbNull" only. */
+  readonly negated: boolean;
+  /** Under an odd number of NOTs, Prisma lets a value of another JSON type pass, so that the NOT drops it. */
+  readonly underNot: boolean;
+}
+
+/** A checked condition, with SQL's three-valued logic. Values are the exact text that `toText` gives. */
+export type Condition =
+  | { readonly kind: "and" | "or"; readonly conditions: readonly Condition[] }
+  /** "isTrue" turns an unknown result into false, so that its negation keeps the row. */
+  | { readonly kind: "not" | "isTrue"; readonly condition: Condition }
+  | { readonly kind: "null"; readonly operand: Operand }
+  | {
+      readonly kind: "compare";
+      readonly operand: Operand;
+      readonly comparison: Comparison;
+      readonly value: string | Operand;
+      readonly folding?: Folding;
+    }
+  | {
+      readonly kind: "in";
+      readonly operand: Operand;
+      readonly values: readonly string[];
+      readonly folding?: Folding;
+    }
+  /** "match" takes its text literally. "like" is Prisma's, with wildcards and the database's own rules. */
+  | {
+      readonly kind: "match" | "like";
+      readonly operand: Operand;
+      readonly text: string;
+      readonly anchor: Anchor;
+      readonly insensitive: boolean;
+    }
+  | {
+      readonly kind: "list";
+      readonly operand: Operand;
+      readonly test: "equals" | "hasEvery" | "hasSome";
+      readonly values: readonly string[];
+    }
+  | { readonly kind: "json"; readonly operand: Operand; readonly test: JsonTest }
+  | { readonly kind: "related"; readonly link: Link; readonly condition: Condition }
+  /** Depends on the request's context: a scope or a custom filter. */
+  | { readonly kind: "deferred"; readonly resolve: (tools: SqlTools) => Condition | Sql };
+
+export const always: Condition = { kind: "and", conditions: [] };
+export const never: Condition = { kind: "or", conditions: [] };
+
+export function allOf(conditions: readonly Condition[]): Condition {
+  return conditions.length === 1 && conditions[0] ? conditions[0] : { kind: "and", conditions };
+}
+
+export function anyOf(conditions: readonly Condition[]): Condition {
+  return conditions.length === 1 && conditions[0] ? conditions[0] : { kind: "or", conditions };
+}
+
+export function not(condition: Condition): Condition {
+  return { kind: "not", condition };
+}
+
+export function negatedIf(negated: boolean, condition: Condition): Condition {
+  return negated ? not(condition) : condition;
+}
+
+export type Quantifier = "is" | "isNot" | "some" | "every" | "none";
+
+export function quantify(quantifier: Quantifier, link: Link, condition: Condition): Condition {
+  const related: Condition = { kind: "related", link, condition: negatedIf(quantifier === "every", condition) };
+  return negatedIf(quantifier !== "is" && quantifier !== "some", related);
+}
+
+export function columnOperand(column: Column, path: readonly Link[] = []): Operand {
+  // Even a required relation can be missing: hidden by a scope, or not enforced by the database.
+  return { kind: "column", path, column, type: column, nullable: column.nullable || path.length > 0 };
+}
+
+export function countOperand(link: Link): Operand {
+  return { kind: "aggregate", name: "count", link, type: { scalar: "Int" }, nullable: false };
+}

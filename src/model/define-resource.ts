@@ -1,0 +1,155 @@
+import { own } from "../params/plain.js";
+import type { OrderEntry } from "../params/types.js";
+import type { Condition, Link } from "./condition.js";
+import type { Model } from "./datamodel.js";
+import { DefinitionError, oneOf } from "./definition-error.js";
+import { type FieldDefinition, fieldBuilder } from "./field-definitions.js";
+import { openLink, resourceFor, scopedLink } from "./links.js";
+import { columnsNamed, modelNamed, relationNamed } from "./lookup.js";
+import { isComparable } from "./native-text.js";
+import { overrideSettings, type Settings } from "./options.js";
+import { trustedOrder } from "./order.js";
+import { type Draft, resolveFilterField, resolveSortField } from "./resolve-field.js";
+import type { Catalog, ResourceSpec, SortField } from "./spec.js";
+import { readWhere } from "./where.js";
+
+/** A resource's options with their types erased. `ResourceOptions` is the public, typed form. */
+export interface Definition extends Partial<Settings> {
+  readonly name?: string;
+  readonly fields?: (builder: never) => Readonly<Record<string, FieldDefinition>>;
+  readonly filterable?: readonly string[];
+  readonly sortable?: readonly string[];
+  readonly defaultOrder?: readonly OrderEntry[];
+  readonly relations?: Readonly<Record<string, string | undefined>>;
+  readonly scope?: unknown;
+}
+
+export const definitionNames = ["name", "fields", "filterable", "sortable", "defaultOrder", "relations", "scope"];
+
+function at<T>(place: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof DefinitionError ? new DefinitionError(`${place}: ${error.message}`) : error;
+  }
+}
+
+function defineScope(
+  catalog: Catalog,
+  model: Model,
+  name: string,
+  definition: Definition,
+): Pick<ResourceSpec, "scope" | "scopeWhere"> {
+  const { scope } = definition;
+  if (!("scope" in definition)) return { scope: undefined, scopeWhere: undefined };
+  const owner = `The scope of ${name}`;
+  const link = (from: Model, relation: string): Link => openLink(catalog, from, relation);
+  const read = (where: unknown): Condition => readWhere(where, model, { catalog, link, owner });
+  if (typeof scope !== "function") return { scope: read(scope), scopeWhere: () => ({ ...(scope as object) }) };
+  const call = (ctx: unknown): Record<string, unknown> => {
+    if (ctx === undefined && scope.length > 0) throw new DefinitionError(`${owner} needs a context: pass { ctx }.`);
+    return scope(ctx);
+  };
+  return {
+    scope: { kind: "deferred", resolve: ({ ctx }) => read(call(ctx)) },
+    scopeWhere(ctx) {
+      const where = call(ctx);
+      read(where); // Prisma would pass over an undefined value; this throws.
+      return where;
+    },
+  };
+}
+
+/** Checks a definition and enters it in the catalog. */
+export function defineResource(
+  catalog: Catalog,
+  modelName: string,
+  definition: Definition,
+  inherited: Settings,
+): ResourceSpec {
+  const model = modelNamed(catalog.datamodel, modelName);
+  const name = definition.name ?? model.name;
+  const owner = `Resource ${name}`;
+  if (catalog.specs.has(name)) {
+    throw new DefinitionError(`${owner} is defined twice. Give the second its own name: { name: "Other${name}" }.`);
+  }
+  const identity = columnsNamed(model, model.identity);
+  if (identity.length === 0 || identity.some((column) => column.list || !isComparable(column))) {
+    throw new DefinitionError(`${owner}: ${model.name} needs an @id, or an @unique key of required scalars.`);
+  }
+
+  const chosen = definition.relations ?? {};
+  for (const relation of Object.keys(chosen)) at(`${owner}, relations`, () => relationNamed(model, relation));
+  const findRelated = (relation: string): ResourceSpec | undefined => {
+    const target = relationNamed(model, relation).model;
+    const choice = own(chosen, relation);
+    if (choice === undefined) return resourceFor(catalog, target);
+    const spec = catalog.specs.get(choice);
+    if (spec?.model.name === target) return spec;
+    throw new DefinitionError(`${owner}, relations.${relation}: no resource over ${target} is named "${choice}".`);
+  };
+  const draft: Draft = {
+    catalog,
+    model,
+    fields: definition.fields?.(fieldBuilder as never) ?? {},
+    link: (relation) => scopedLink(catalog, model, relation, () => findRelated(relation)),
+    related(relation) {
+      const spec = findRelated(relation);
+      if (spec) return spec;
+      throw new DefinitionError(
+        `${owner} can be filtered by "${relation}", so the related model needs its own allowlist: ` +
+          `seek.resource("${relationNamed(model, relation).model}", { filterable: [...] }).`,
+      );
+    },
+  };
+
+  const listed = <T>(option: "filterable" | "sortable", resolve: (draft: Draft, name: string) => T): Map<string, T> =>
+    new Map(
+      (definition[option] ?? []).map((field) => [
+        field,
+        at(`${owner}, ${option} "${field}"`, () => {
+          const reserved = ["AND", "OR", "NOT"];
+          if (reserved.includes(field)) throw new DefinitionError(`${oneOf(reserved)} are reserved. Rename it.`);
+          return resolve(draft, field);
+        }),
+      ]),
+    );
+  const sortable = listed("sortable", resolveSortField);
+  const unlisted = new Map<string, SortField>();
+  const spec: ResourceSpec = {
+    name,
+    catalog,
+    model,
+    identity,
+    settings: overrideSettings(inherited, definition, owner),
+    filterable: listed("filterable", resolveFilterField),
+    sortable,
+    defaultOrder: definition.defaultOrder ?? [],
+    sortField(field) {
+      const found = sortable.get(field) ?? unlisted.get(field) ?? resolveSortField(draft, field);
+      unlisted.set(field, found);
+      return found;
+    },
+    link: draft.link,
+    edgeIdentity: [],
+    ...defineScope(catalog, model, name, definition),
+  };
+  at(`${owner}, defaultOrder`, () => trustedOrder(spec, spec.defaultOrder));
+  catalog.specs.set(name, spec);
+  return spec;
+}
+
+/** Checks what depends on other resources, and so cannot be checked until all are defined. */
+export function checkRelations(spec: ResourceSpec): void {
+  const members = [...spec.sortable.values()].flatMap((field) => field.members);
+  const operands = members.map(({ operand }) => operand);
+  for (const field of spec.filterable.values()) {
+    if (field.kind === "relation") field.related();
+    if (field.kind === "value") operands.push(field.operand);
+    if (field.kind === "compound") operands.push(...field.members);
+  }
+  for (const operand of operands) {
+    const links = operand.kind === "column" ? operand.path : operand.kind === "aggregate" ? [operand.link] : [];
+    for (const link of links) link.related?.();
+  }
+}

@@ -1,0 +1,87 @@
+import { createHash } from "node:crypto";
+import { type Direction, directions, type OrderEntry } from "../params/types.js";
+import { BoundedCache } from "./bounded-cache.js";
+import { columnOperand, type Operand } from "./condition.js";
+import { DefinitionError, oneOf } from "./definition-error.js";
+import { isText } from "./resolve-field.js";
+import type { ResourceSpec, SortMember } from "./spec.js";
+
+export interface SortKey {
+  readonly id: string;
+  readonly operand: Operand;
+  readonly insensitive: boolean;
+  readonly descending: boolean;
+  readonly nullsFirst: boolean;
+}
+
+/** A total order: its keys tell any two rows apart. */
+export interface Order {
+  readonly keys: readonly SortKey[];
+  /** Names the model and the keys in a cursor. Part of the cursor format: it must never change. */
+  readonly fingerprint: string;
+}
+
+function toKey(spec: ResourceSpec, member: SortMember, asked: Direction, insensitive: boolean): SortKey {
+  const direction = member.fixed?.direction ?? asked;
+  const descending = direction.startsWith("desc");
+  const placed = direction.includes("Nulls") && member.operand.nullable;
+  const nullsFirst = placed ? direction.endsWith("First") : descending === spec.catalog.database.nullsHigh;
+  const reversed = member.fixed !== undefined && asked.startsWith("desc");
+  return {
+    id: member.id,
+    operand: member.operand,
+    insensitive: (insensitive || member.fixed?.insensitive === true) && isText(member.operand.type),
+    descending: descending !== reversed,
+    nullsFirst: nullsFirst !== reversed,
+  };
+}
+
+function isTotal(spec: ResourceSpec, keys: readonly SortKey[]): boolean {
+  const exact = new Set(keys.filter((key) => !key.insensitive && !key.operand.nullable).map((key) => key.id));
+  return (
+    spec.model.uniques.some((unique) => unique.every((name) => exact.has(name))) &&
+    spec.edgeIdentity.every(({ id }) => exact.has(id))
+  );
+}
+
+function fingerprintOf(spec: ResourceSpec, keys: readonly SortKey[]): string {
+  const described = keys.map(({ id, descending, nullsFirst, insensitive }) => {
+    // Only an unusual placement counts, so that cursors survive a column becoming nullable.
+    const moved = nullsFirst !== (descending === spec.catalog.database.nullsHigh);
+    return `${id} ${descending ? "desc" : "asc"}${moved ? " moved" : ""}${insensitive ? " lower" : ""}`;
+  });
+  return createHash("sha256")
+    .update(`${spec.model.name}:${described.join(",")}`)
+    .digest("base64url")
+    .slice(0, 8);
+}
+
+function buildOrder(spec: ResourceSpec, entries: readonly OrderEntry[]): Order {
+  const keys: SortKey[] = [];
+  for (const { field, direction, mode } of entries) {
+    if (direction && !directions.includes(direction)) {
+      throw new DefinitionError(`There is no direction "${direction}". Use one of: ${oneOf(directions)}.`);
+    }
+    for (const member of spec.sortField(field).members) {
+      if (isTotal(spec, keys) || keys.some((key) => key.id === member.id)) continue;
+      keys.push(toKey(spec, member, direction ?? "asc", mode === "insensitive"));
+    }
+  }
+  const direction = keys.at(-1)?.descending ? "desc" : "asc";
+  const identity = spec.identity.map((column) => ({ id: column.name, operand: columnOperand(column) }));
+  for (const member of [...identity, ...spec.edgeIdentity]) {
+    if (isTotal(spec, keys) || keys.some((key) => key.id === member.id && !key.insensitive)) continue;
+    keys.push(toKey(spec, member, direction, false));
+  }
+  return { keys, fingerprint: fingerprintOf(spec, keys) };
+}
+
+const orders = new WeakMap<ResourceSpec, BoundedCache<Order>>();
+
+/** The total order for entries that are validated or the programmer's own. Appends the tie-breaker. */
+export function trustedOrder(spec: ResourceSpec, entries: readonly OrderEntry[]): Order {
+  const cache = orders.get(spec) ?? new BoundedCache<Order>(200);
+  orders.set(spec, cache);
+  const name = entries.map(({ field, direction, mode }) => `${field} ${direction} ${mode}`).join();
+  return cache.get(name) ?? cache.set(name, buildOrder(spec, entries));
+}

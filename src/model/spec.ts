@@ -1,0 +1,76 @@
+import type { InputShape } from "../params/shape.js";
+import type { Direction, Operator, OrderEntry } from "../params/types.js";
+import type { Condition, Link, Operand } from "./condition.js";
+import type { Column, Datamodel, Model } from "./datamodel.js";
+import type { Settings } from "./options.js";
+
+/** What validation must know of the database. */
+export interface Database {
+  readonly name: string;
+  /** Whether NULL sorts after every value in a plain ascending order. */
+  readonly nullsHigh: boolean;
+  readonly scalarLists: boolean;
+  /** Whether Prisma's `where` has `mode: "insensitive"` for text here. */
+  readonly insensitiveWhere: boolean;
+  /** How Prisma's `where` writes a JSON path here. */
+  readonly jsonPath: "list" | "string";
+}
+
+/** The models and resources of one instance. */
+export interface Catalog {
+  readonly datamodel: Datamodel;
+  readonly database: Database;
+  readonly specs: Map<string, ResourceSpec>;
+}
+
+export type FilterField = { readonly description?: string } & (
+  | {
+      readonly kind: "value";
+      readonly operand: Operand;
+      readonly list: boolean;
+      readonly operators: readonly Operator[];
+    }
+  | { readonly kind: "compound"; readonly members: readonly Operand[]; readonly operators: readonly Operator[] }
+  | { readonly kind: "id"; readonly operators: readonly Operator[] }
+  | { readonly kind: "relation"; readonly link: Link; readonly related: () => ResourceSpec }
+  | {
+      readonly kind: "custom";
+      readonly input: InputShape;
+      readonly check?: (input: unknown) => string | undefined;
+      readonly condition: (input: unknown) => Condition;
+    }
+);
+
+export interface SortMember {
+  /** Names the operand in a cursor's fingerprint, and tells a repeated key. */
+  readonly id: string;
+  readonly operand: Operand;
+  /** Set by a named order. Other members take the client's direction and mode. */
+  readonly fixed?: { readonly direction: Direction; readonly insensitive: boolean };
+}
+
+export interface SortField {
+  readonly members: readonly SortMember[];
+  readonly description?: string;
+}
+
+/** A resource's checked definition. */
+export interface ResourceSpec {
+  readonly name: string;
+  readonly catalog: Catalog;
+  readonly model: Model;
+  readonly identity: readonly Column[];
+  readonly settings: Settings;
+  readonly filterable: ReadonlyMap<string, FilterField>;
+  readonly sortable: ReadonlyMap<string, SortField>;
+  readonly defaultOrder: readonly OrderEntry[];
+  /** Any field by name, listed or not, for orders that the programmer writes. */
+  readonly sortField: (name: string) => SortField;
+  /** A step over one of the model's relations, inside the related resource's scope. */
+  readonly link: (relation: string) => Link;
+  /** The scope as Prisma's `where`, checked. */
+  readonly scopeWhere: ((ctx: unknown) => Record<string, unknown>) | undefined;
+  readonly scope: Condition | undefined;
+  /** Keys that tell apart two edges to one node, in a many-to-many connection that allows them. */
+  readonly edgeIdentity: readonly SortMember[];
+}

@@ -1,0 +1,56 @@
+import type { IssuePath } from "../params/issue.js";
+import { isPlainObject, own } from "../params/plain.js";
+import { type InputType, readInputType } from "../params/shape.js";
+import type { Condition } from "./condition.js";
+import { oneOf } from "./definition-error.js";
+import type { Issues } from "./issues.js";
+import type { Limits } from "./options.js";
+import type { FilterField } from "./spec.js";
+import { readItems, readValue } from "./validate-operator.js";
+import { fromText } from "./value-from-text.js";
+import { integerRange, isInteger } from "./value-text.js";
+
+function readInput(declared: InputType, value: unknown, path: IssuePath, issues: Issues, limits: Limits): unknown {
+  const { scalar, list } = readInputType(declared);
+  const read = (item: Parameters<typeof readValue>[1]): unknown => {
+    const text = readValue({ scalar }, item);
+    if (text === undefined) return undefined;
+    if (scalar === "Int" && !isInteger(text, integerRange({ scalar }))) {
+      return issues.expected(item.path, "a 32-bit whole number", item.value);
+    }
+    return scalar === "Decimal" ? text : fromText({ scalar }, text);
+  };
+  const reading = { value, path, issues, limits };
+  return list ? readItems(reading, read) : read(reading);
+}
+
+/** Checks a custom filter's input against its declared shape, so that its function gets only good values. */
+export function customCondition(
+  field: FilterField & { kind: "custom" },
+  given: unknown,
+  path: IssuePath,
+  issues: Issues,
+  limits: Limits,
+): Condition | undefined {
+  const shape = field.input;
+  let input: unknown;
+  if (typeof shape === "string") input = readInput(shape, given, path, issues, limits);
+  else if (!isPlainObject(given)) return issues.expected(path, `an object with ${oneOf(Object.keys(shape))}`, given);
+  else {
+    if (Object.values(given).every((value) => value == null)) return undefined;
+    const members: Record<string, unknown> = {};
+    let whole = true;
+    for (const name of new Set([...Object.keys(shape), ...Object.keys(given)])) {
+      const [type, value, at] = [own(shape, name), own(given, name), [...path, name]];
+      if (!type) issues.add(at, "UNKNOWN_FIELD", `there is no such input. Allowed: ${oneOf(Object.keys(shape))}`);
+      else if (value != null) members[name] = readInput(type, value, at, issues, limits);
+      else if (readInputType(type).optional) continue;
+      else issues.add(at, "INVALID_VALUE", "a value is required");
+      whole &&= own(members, name) !== undefined;
+    }
+    if (whole) input = members;
+  }
+  if (input === undefined) return undefined;
+  const problem = field.check?.(input);
+  return problem ? issues.add(path, "INVALID_VALUE", problem) : field.condition(input);
+}

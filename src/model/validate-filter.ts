@@ -1,0 +1,188 @@
+import type { IssuePath } from "../params/issue.js";
+import { idOperators, operatorsByType } from "../params/operators.js";
+import { isPlainObject } from "../params/plain.js";
+import type { Operator } from "../params/types.js";
+import { allOf, always, anyOf, type Condition, countOperand, negatedIf, never, not, quantify } from "./condition.js";
+import { oneOf } from "./definition-error.js";
+import type { Issues } from "./issues.js";
+import type { Limits } from "./options.js";
+import { hasKey, parseId } from "./row-id.js";
+import type { FilterField, ResourceSpec } from "./spec.js";
+import { customCondition } from "./validate-custom.js";
+import { listCondition, readFlag, readItems, searchCondition, type Use, valueCondition } from "./validate-operator.js";
+
+/** For a resource whose `id` is a global ID: the function that unwraps one, if it is of that resource. */
+export type GlobalIds = (spec: ResourceSpec) => ((globalId: string) => string | undefined) | undefined;
+
+/** A path as one word, `ownerName` for `owner.name`. A filter may use either, as GraphQL names have no dots. */
+export function undotted(path: string): string {
+  return path.replace(/\.(.)/g, (_, letter: string) => letter.toUpperCase());
+}
+
+/** Reads one client's filter. A part that is invalid or has no condition gives undefined, and is dropped. */
+class FilterReader {
+  conditions = 0;
+  tooDeep = false;
+
+  constructor(
+    private readonly issues: Issues,
+    private readonly limits: Limits,
+    private readonly globalIds: GlobalIds | undefined,
+  ) {}
+
+  get tooMany(): boolean {
+    return this.conditions > this.limits.maxFilterConditions;
+  }
+
+  read(spec: ResourceSpec, filter: unknown, path: IssuePath, depth: number): Condition | undefined {
+    this.tooDeep ||= depth > this.limits.maxFilterDepth;
+    return this.members(filter, path, (name, value, at) => {
+      if (name === "NOT") {
+        const inner = this.read(spec, value, at, depth + 1);
+        return inner && not(inner);
+      }
+      if (name === "AND" || name === "OR") return this.group(spec, name, value, at, depth);
+      const field = spec.filterable.get(name) ?? [...spec.filterable].find(([key]) => undotted(key) === name)?.[1];
+      if (field) return this.field(spec, name, field, value, at, depth);
+      const allowed = oneOf(spec.filterable.keys());
+      return this.issues.add(at, "UNKNOWN_FIELD", `this field cannot be filtered. Allowed: ${allowed}`);
+    });
+  }
+
+  /** All the members of an object that are given. */
+  private members(
+    object: unknown,
+    path: IssuePath,
+    read: (name: string, value: unknown, path: IssuePath) => Condition | undefined,
+  ): Condition | undefined {
+    if (!isPlainObject(object)) return this.issues.expected(path, "an object", object);
+    const conditions: Condition[] = [];
+    for (const name of Object.keys(object)) {
+      if (this.tooDeep || this.tooMany) return undefined;
+      const condition = object[name] == null ? undefined : read(name, object[name], [...path, name]);
+      if (condition) conditions.push(condition);
+    }
+    return conditions.length > 0 ? allOf(conditions) : undefined;
+  }
+
+  private group(
+    spec: ResourceSpec,
+    name: "AND" | "OR",
+    value: unknown,
+    path: IssuePath,
+    depth: number,
+  ): Condition | undefined {
+    if (name === "OR" && Array.isArray(value) && value.length === 0) {
+      this.conditions++;
+      return never;
+    }
+    const { issues, limits } = this;
+    const branches = readItems({ value, path, issues, limits }, (item) => [
+      (item.value == null ? undefined : this.read(spec, item.value, item.path, depth + 1)) ?? [],
+    ])?.flat(2);
+    return branches?.length ? (name === "AND" ? allOf : anyOf)(branches) : undefined;
+  }
+
+  private field(
+    spec: ResourceSpec,
+    name: string,
+    field: FilterField,
+    value: unknown,
+    path: IssuePath,
+    depth: number,
+  ): Condition | undefined {
+    const unwrap = name === "id" ? this.globalIds?.(spec) : undefined;
+    if (unwrap || field.kind === "id") {
+      return this.operators(idOperators, value, path, (use) => idCondition(spec, use, unwrap));
+    }
+    switch (field.kind) {
+      case "value":
+        return this.operators(field.operators, value, path, (use) =>
+          (field.list ? listCondition : valueCondition)(field.operand, use),
+        );
+      case "compound":
+        return this.operators(field.operators, value, path, (use) => searchCondition(field.members, use, true));
+      case "custom":
+        this.conditions++;
+        return customCondition(field, value, path, this.issues, this.limits);
+      case "relation":
+        return this.relation(field, value, path, depth);
+    }
+  }
+
+  private operators(
+    allowed: readonly Operator[],
+    filter: unknown,
+    path: IssuePath,
+    read: (use: Use) => Condition | undefined,
+  ): Condition | undefined {
+    const { issues, limits } = this;
+    const insensitive = allowed.includes("mode") && isPlainObject(filter) && filter.mode === "insensitive";
+    return this.members(filter, path, (name, value, at) => {
+      const operator = allowed.find((candidate) => candidate === name);
+      if (!operator) return this.unknownOperator(at, allowed);
+      if (operator === "mode") {
+        return insensitive || value === "default" ? undefined : issues.expected(at, "default or insensitive", value);
+      }
+      this.conditions++;
+      return read({ operator, value, insensitive, path: at, issues, limits });
+    });
+  }
+
+  private unknownOperator(path: IssuePath, allowed: readonly string[]): undefined {
+    return this.issues.add(path, "UNKNOWN_OPERATOR", `this operator is not allowed here. Allowed: ${oneOf(allowed)}`);
+  }
+
+  private relation(
+    { link, related }: FilterField & { kind: "relation" },
+    filter: unknown,
+    path: IssuePath,
+    depth: number,
+  ): Condition | undefined {
+    const { issues, limits } = this;
+    const allowed = link.relation.list
+      ? (["some", "every", "none", "count"] as const)
+      : (["is", "isNot", "isNull"] as const);
+    return this.members(filter, path, (name, value, at) => {
+      const operator = allowed.find((candidate) => candidate === name);
+      if (!operator) return this.unknownOperator(at, allowed);
+      if (operator === "count") {
+        return this.operators(operatorsByType.Int, value, at, (use) => valueCondition(countOperand(link), use));
+      }
+      this.conditions++;
+      if (operator === "isNull") {
+        const flag = readFlag({ value, path: at, issues, limits });
+        return flag === undefined ? undefined : quantify(flag ? "isNot" : "is", link, always);
+      }
+      // `some: {}` asks for any related row, as in Prisma. A filter that lost its conditions asks for nothing.
+      const isLiteralEmpty = isPlainObject(value) && Object.keys(value).length === 0;
+      const inner = isLiteralEmpty ? always : this.read(related(), value, at, depth + 1);
+      return inner && quantify(operator, link, inner);
+    });
+  }
+}
+
+function idCondition(spec: ResourceSpec, use: Use, unwrap: ReturnType<GlobalIds>): Condition | undefined {
+  const read = ({ value, path }: Pick<Use, "value" | "path">): string[] | undefined => {
+    const id = typeof value === "string" ? (unwrap ? unwrap(value) : value) : undefined;
+    const key = id === undefined ? undefined : parseId(spec.identity, id);
+    return key ?? use.issues.expected(path, `the ID of a ${spec.name}`, value);
+  };
+  const one = use.operator === "equals" ? read(use) : undefined;
+  const keys = use.operator === "equals" ? one && [one] : readItems(use, read);
+  return keys && negatedIf(use.operator === "notIn", hasKey(spec.identity, keys));
+}
+
+export function validateFilter(
+  spec: ResourceSpec,
+  filter: unknown,
+  issues: Issues,
+  limits: Limits,
+  globalIds?: GlobalIds,
+): Condition | undefined {
+  const reader = new FilterReader(issues, limits, globalIds);
+  const condition = reader.read(spec, filter, ["filter"], 1);
+  if (reader.tooDeep) return issues.pastLimit(["filter"], "it is nested too deeply", limits, "maxFilterDepth");
+  if (reader.tooMany) return issues.pastLimit(["filter"], "it has too many conditions", limits, "maxFilterConditions");
+  return condition;
+}

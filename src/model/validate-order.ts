@@ -1,0 +1,35 @@
+import { show } from "../params/issue.js";
+import { isPlainObject } from "../params/plain.js";
+import { directions, type OrderEntry } from "../params/types.js";
+import { oneOf } from "./definition-error.js";
+import type { Issues } from "./issues.js";
+import type { Limits } from "./options.js";
+import type { ResourceSpec } from "./spec.js";
+
+/** The valid entries of a client's order, each field once. */
+export function validateOrder(spec: ResourceSpec, orderBy: unknown, issues: Issues, limits: Limits): OrderEntry[] {
+  if (!Array.isArray(orderBy)) return issues.expected(["orderBy"], "a list", orderBy) ?? [];
+  const entries = new Map<string, OrderEntry>();
+  for (const [index, entry] of orderBy.entries()) {
+    const path = ["orderBy", index];
+    if (!isPlainObject(entry)) {
+      issues.expected(path, "an object with a field", entry);
+      continue;
+    }
+    const field = typeof entry.field === "string" && spec.sortable.has(entry.field) ? entry.field : undefined;
+    const direction = directions.find((known) => known === (entry.direction ?? "asc"));
+    const mode = (["default", "insensitive"] as const).find((known) => known === (entry.mode ?? "default"));
+    if (field === undefined) {
+      const problem = `${show(entry.field)} cannot be sorted. Allowed: ${oneOf(spec.sortable.keys())}`;
+      issues.add([...path, "field"], "UNKNOWN_FIELD", problem);
+    }
+    if (!direction) issues.expected([...path, "direction"], `one of ${oneOf(directions)}`, entry.direction);
+    if (!mode) issues.expected([...path, "mode"], "default or insensitive", entry.mode);
+    if (field !== undefined && direction && mode && !entries.has(field)) {
+      entries.set(field, { field, direction, mode });
+    }
+  }
+  const keys = new Set([...entries.keys()].flatMap((field) => spec.sortField(field).members.map(({ id }) => id)));
+  if (keys.size <= limits.maxSortKeys) return [...entries.values()];
+  return issues.pastLimit(["orderBy"], `the order has ${keys.size} sort keys`, limits, "maxSortKeys") ?? [];
+}

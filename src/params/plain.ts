@@ -1,0 +1,13 @@
+export type PlainObject = Readonly<Record<string, unknown>>;
+
+/** GraphQL makes input objects without a prototype; a Date or a Decimal is a value, not an object. */
+export function isPlainObject(value: unknown): value is PlainObject {
+  if (typeof value !== "object" || value === null) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === null || prototype === Object.prototype;
+}
+
+/** A look-up by a client's key, which must not find `constructor` or `__proto__`. */
+export function own<T>(record: Readonly<Record<string, T>>, key: string): T | undefined {
+  return Object.hasOwn(record, key) ? record[key] : undefined;
+}

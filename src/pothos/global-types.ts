@@ -1,0 +1,115 @@
+import type { FieldKind, FieldRef, InputFieldMap, InterfaceParam, SchemaTypes } from "@pothos/core";
+import type {
+  PrismaModelTypes,
+  PrismaObjectRef,
+  PrismaObjectTypeOptions,
+  ShapeFromSelection,
+} from "@pothos/plugin-prisma";
+import type { Edge, LazyPage } from "../engine/lazy-page.js";
+import type { NodeOf, ParamsOf, ResourceTypes } from "../engine/options.js";
+import type { Resource } from "../engine/resource.js";
+import type { NestingOptions } from "../model/nesting.js";
+import type { OrderEntry } from "../params/types.js";
+import type { ListFieldOptions, ResourceOption, UsualOptions } from "./field-options.js";
+import type { KeysetPlugin } from "./plugin.js";
+import type { KeysetScalarName } from "./scalars.js";
+
+type NoArgs = Record<never, never>;
+
+declare global {
+  namespace PothosSchemaTypes {
+    interface Plugins<Types extends SchemaTypes> {
+      keyset: KeysetPlugin<Types>;
+    }
+
+    // biome-ignore lint/correctness/noUnusedVariables: a merged interface must repeat its type parameters
+    interface SchemaBuilderOptions<Types extends SchemaTypes> {
+      keyset?: {
+        /** Other names for the plugin's scalars. A scalar that the schema already has is used as it is. */
+        scalars?: Partial<Record<KeysetScalarName, string>>;
+        /** Allows a scoped resource's type to be a node that `keysetNode` did not make. */
+        allowUnscopedNodes?: boolean;
+      };
+    }
+
+    interface SchemaBuilder<Types extends SchemaTypes> {
+      /**
+       * A Prisma object that is a Relay node. `node(id)` stays inside the resource's scope. Only selected
+       * columns are loaded, so a field with its own resolver names what it needs in `select`.
+       *
+       * @example
+       * builder.keysetNode(pets, { fields: (t) => ({ name: t.keysetColumn("name") }) });
+       */
+      keysetNode<
+        T extends ResourceTypes,
+        const Interfaces extends InterfaceParam<Types>[],
+        Model extends PrismaModelTypes & Types["PrismaTypes"][T["model"] & keyof Types["PrismaTypes"]],
+        Include = unknown,
+        Select = unknown,
+        Shape extends object = ShapeFromSelection<
+          Types,
+          Model,
+          {
+            select: unknown extends Select & Include ? { [Name in keyof Model["Shape"]]: false } : Select;
+            include: Include;
+          }
+        >,
+      >(
+        resource: Resource<T>,
+        options: PrismaObjectTypeOptions<Types, Model, Interfaces, Include, Select, NoInfer<Shape>>,
+      ): PrismaObjectRef<Types, Model, Shape>;
+
+      /** The type of a resource's edges, for a mutation's payload. */
+      keysetEdge<T extends ResourceTypes>(resource: Resource<T>): ObjectRef<Types, Edge<NodeOf<T>>>;
+      keysetFilter<T extends ResourceTypes>(
+        resource: Resource<T>,
+      ): InputObjectRef<Types, NonNullable<ParamsOf<T>["filter"]>>;
+      keysetOrder<T extends ResourceTypes>(resource: Resource<T>): InputObjectRef<Types, OrderEntry<T["sortable"]>>;
+      /** One of the plugin's scalars. As input it stays the text that was sent. */
+      keysetScalar(name: KeysetScalarName): ScalarRef<Types, unknown, string>;
+    }
+
+    interface RootFieldBuilder<Types extends SchemaTypes, ParentShape, Kind extends FieldKind = FieldKind> {
+      /**
+       * A Relay connection, with generated filter and order inputs.
+       *
+       * @example
+       * builder.queryField("pets", (t) => t.keysetConnection({ resource: pets }));
+       */
+      keysetConnection<T extends ResourceTypes, Args extends InputFieldMap = NoArgs>(
+        options: UsualOptions<Types, ParentShape, Args, Kind> & ListFieldOptions<Types, T, Args, ParentShape>,
+      ): FieldRef<Types, LazyPage<NodeOf<T>>>;
+
+      /** The same rows by page number or offset. */
+      keysetPage<T extends ResourceTypes, Args extends InputFieldMap = NoArgs>(
+        options: UsualOptions<Types, ParentShape, Args, Kind> & ListFieldOptions<Types, T, Args, ParentShape>,
+      ): FieldRef<Types, LazyPage<NodeOf<T>>>;
+    }
+
+    interface PrismaObjectFieldBuilder<
+      Types extends SchemaTypes,
+      Model extends PrismaModelTypes,
+      Shape extends object = Model["Shape"],
+    > {
+      /** A connection over a to-many relation: one seek and one load for all parents. */
+      relatedKeysetConnection<T extends ResourceTypes, Args extends InputFieldMap = NoArgs>(
+        relation: Model["ListRelations"],
+        options: UsualOptions<Types, Shape, Args, "Object"> &
+          ListFieldOptions<Types, T, Args, undefined> &
+          NestingOptions,
+      ): FieldRef<Types, LazyPage<NodeOf<T>>>;
+
+      /** A to-one relation, inside the related resource's scope. Pothos's `t.relation` knows no scopes. */
+      keysetRelation<T extends ResourceTypes>(
+        relation: Exclude<Model["RelationName"], Model["ListRelations"]>,
+        options: UsualOptions<Types, Shape, NoArgs, "Object"> & ResourceOption<Types, T>,
+      ): FieldRef<Types, NodeOf<T> | null>;
+
+      /** A column of a `keysetNode`, with its type and description from the Prisma schema. */
+      keysetColumn<Name extends keyof Model["Shape"] & string>(
+        name: Name,
+        options?: UsualOptions<Types, Shape, NoArgs, "Object">,
+      ): FieldRef<Types, Model["Shape"][Name]>;
+    }
+  }
+}

@@ -1,0 +1,60 @@
+import {
+  BasePlugin,
+  type PothosInputFieldConfig,
+  type PothosOutputFieldConfig,
+  type PothosTypeConfig,
+  type SchemaTypes,
+} from "@pothos/core";
+import type { GraphQLSchema } from "graphql";
+import { checkRelations } from "../model/define-resource.js";
+import { DefinitionError } from "../model/definition-error.js";
+import { registryOf } from "./registry.js";
+
+/** The Relay plugin leaves its own types undescribed. */
+const descriptions: Readonly<Record<string, string>> = {
+  Node: "Anything that has a global ID.",
+  "Node.id": "The global ID, for node(id).",
+  PageInfo: "Where a page starts and ends, and whether there are more.",
+  "PageInfo.hasNextPage": "Whether rows follow this page.",
+  "PageInfo.hasPreviousPage": "Whether rows come before this page.",
+  "PageInfo.startCursor": "The cursor to give as before, for the previous page.",
+  "PageInfo.endCursor": "The cursor to give as after, for the next page.",
+  "Query.node": "The object with this global ID, or null.",
+  "Query.node.id": "A global ID.",
+  "Query.nodes": "The object, or null, for each global ID.",
+  "Query.nodes.ids": "Global IDs.",
+};
+
+function described<Config extends { description?: string | null }>(config: Config, ...path: unknown[]): Config {
+  const description = descriptions[path.join(".")];
+  return description && !config.description ? { ...config, description } : config;
+}
+
+export class KeysetPlugin<Types extends SchemaTypes> extends BasePlugin<Types> {
+  override onTypeConfig(config: PothosTypeConfig): PothosTypeConfig {
+    return described(config, config.name);
+  }
+
+  override onOutputFieldConfig(config: PothosOutputFieldConfig<Types>): PothosOutputFieldConfig<Types> {
+    return described(config, config.parentType, config.name);
+  }
+
+  override onInputFieldConfig(config: PothosInputFieldConfig<Types>): PothosInputFieldConfig<Types> {
+    return described(config, config.parentType, config.parentField, config.name);
+  }
+
+  override afterBuild(schema: GraphQLSchema): GraphQLSchema {
+    const registry = registryOf(this.builder);
+    const ours = new Set(registry.nodes.values());
+    for (const [spec, type] of registry.used) {
+      checkRelations(spec);
+      if (spec.scope && registry.isNode(type) && !ours.has(type) && !this.builder.options.keyset?.allowUnscopedNodes) {
+        throw new DefinitionError(
+          `${spec.name} has a scope, but node(id) would load ${registry.nameOf(type)} outside it. Define the type ` +
+            "with builder.keysetNode(resource, …), or set keyset: { allowUnscopedNodes: true } if you guard it yourself.",
+        );
+      }
+    }
+    return schema;
+  }
+}

@@ -1,0 +1,24 @@
+import { join, raw, type Sql, sql } from "../model/fragment.js";
+import { whereClause } from "./logic.js";
+import { type ParentKey, perParent } from "./per-parent.js";
+import { compileRows, type RowSet } from "./rows.js";
+import type { Environment } from "./source.js";
+import { render, type Statement } from "./statement.js";
+
+/** Counts the rows as `n`, for each parent if there are parents. With `upTo`, it stops at that many. */
+export function compileCount(
+  env: Environment,
+  rowSet: RowSet,
+  upTo: number | undefined,
+  parentKeys?: readonly ParentKey[],
+): Statement {
+  const rows = compileRows(env, rowSet);
+  const count = (terms: readonly Sql[], position?: Sql): Sql => {
+    const all = sql`${rows.source.from}${whereClause([...terms, rows.where])}`;
+    const counted = upTo === undefined ? all : sql`(SELECT 1 AS one FROM ${all} LIMIT ${upTo}) AS c`;
+    return sql`SELECT ${join([position ?? [], raw("count(*) AS n")].flat())} FROM ${counted}`;
+  };
+  const parents = rowSet.nesting && parentKeys && perParent(rows, rowSet.nesting, parentKeys);
+  const statement = parents ? sql`SELECT s.p, s.n FROM ${parents.from(count)}` : count([]);
+  return render(statement, { dialect: env.dialect, spec: rowSet.spec, sortTypes: [] });
+}

@@ -1,0 +1,86 @@
+import type { Anchor, JsonTest } from "../model/condition.js";
+import type { Column, ValueType } from "../model/datamodel.js";
+import type { Sql } from "../model/fragment.js";
+import type { Database } from "../model/spec.js";
+import type { Key } from "../model/validate-window.js";
+
+export type JsonType = "string" | "number" | "array";
+
+/** Each part means what it means in the SQL that Prisma writes for a Json filter. */
+export interface JsonSyntax {
+  at(document: Sql, path: JsonTest["path"]): Sql;
+  textAt(document: Sql, path: NonNullable<JsonTest["path"]>): Sql;
+  isType(json: Sql, type: JsonType): Sql;
+  element(json: Sql, end: "first" | "last"): Sql;
+  equals(json: Sql, value: unknown): Sql;
+  /** A part that is missing is one that Prisma does not have on this database either. */
+  equalsInsensitive?(json: Sql, value: unknown): Sql;
+  comparable?(value: unknown): Sql;
+  contains?(json: Sql, value: unknown): Sql;
+}
+
+/** What a statement's text alone does not tell. */
+export interface StatementTraits {
+  readonly sortTypes: readonly ValueType[];
+  readonly columns: readonly Column[];
+  readonly identity: readonly Column[];
+}
+
+/** All that differs between databases. */
+export interface Dialect extends Database {
+  readonly provider: string;
+  readonly defaultSchema?: string;
+  readonly maxParameters: number;
+  /** The most branches in one UNION ALL. */
+  readonly maxCompound: number;
+  /** Whether placeholders are `$1`, and can be used twice, or `?`. */
+  readonly numberedPlaceholders: boolean;
+  /** Which form of "after this cursor" the planner turns into an index range. */
+  readonly seekForm: "rowComparison" | "or" | "keyByKey";
+  /** Whether ORDER BY takes NULLS FIRST. */
+  readonly nullsSyntax: boolean;
+  /** Whether an index can be built with NULLS FIRST or NULLS LAST. */
+  readonly indexPlacesNulls: boolean;
+  /** Whether ORDER BY must repeat a key that IS NULL in the whole range, for an index to match it. */
+  readonly ordersByFixedKeys: boolean;
+  /** Whether a branch of a union may be a parenthesised SELECT with its own LIMIT. */
+  readonly parenthesisedBranches: boolean;
+  readonly json: JsonSyntax;
+
+  quote(name: string): string;
+  /** An expression as text that loses nothing. */
+  read(expression: Sql, type: ValueType): Sql;
+  /** What `read` gave, as a key. */
+  parse(type: ValueType, text: string): NonNullable<Key>;
+  /** The same for a column that Prisma will load a row by, where Prisma's view of it differs. */
+  parseForPrisma?(type: ValueType, text: string): NonNullable<Key>;
+  /** Whether `parse` could have given this key. One that passes never makes the database fail. */
+  accepts(type: ValueType, key: NonNullable<Key>): boolean;
+  /** A cursor's key as a parameter. */
+  key(type: ValueType, key: NonNullable<Key>): Sql;
+  /** The same, where a parameter would not take its type from the other branches of a union. */
+  typedKey?(type: ValueType, key: NonNullable<Key>): Sql;
+  /** A filter's value as a parameter. */
+  value(type: ValueType, text: string): Sql;
+  /** Gives a computed expression the type that was declared for it. */
+  coerce(expression: Sql, type: ValueType): Sql;
+  lower(expression: Sql): Sql;
+  /** Literal text in a value: case and accents count, unless `insensitive` lifts case. */
+  match(expression: Sql, text: string, anchor: Anchor, insensitive: boolean): Sql;
+  /** LIKE as Prisma writes it. */
+  like(expression: Sql, pattern: string, insensitive: boolean): Sql;
+
+  /** Where a list of values can be one parameter. */
+  isAnyOf?(expression: Sql, type: ValueType, texts: readonly string[]): Sql;
+  list?(expression: Sql, type: ValueType, test: "equals" | "hasEvery" | "hasSome", texts: readonly string[]): Sql;
+  /** Where LATERAL exists: one array parameter that has the type of a table's column. */
+  arrayLike?(table: Sql, column: Column, texts: readonly string[]): Sql;
+  /** Where the order of rows would change the sum of floats. */
+  sum?(expression: Sql, type: ValueType): Sql;
+  /** Where one date has several spellings: both sides of a comparison as instants. */
+  readonly instant?: { of(expression: Sql): Sql; value(text: string): Sql };
+  /** Where an enum sorts by its position, but compares, and leaves a union, as text: that position. */
+  enumPosition?(expression: Sql): Sql;
+  /** Settings that a statement needs in order to be right. */
+  withSettings?(statement: string, traits: StatementTraits): string;
+}

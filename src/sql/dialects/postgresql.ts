@@ -1,0 +1,108 @@
+import type { ValueType } from "../../model/datamodel.js";
+import { raw, type Sql, sql } from "../../model/fragment.js";
+import { isSinglePrecision, isTimeOfDay, toText } from "../../model/value-text.js";
+import type { Dialect } from "../dialect.js";
+import { bytesOf, isKeyText } from "../key-text.js";
+import { likePattern, regexPattern } from "../patterns.js";
+import { inUtc, isTime, isTimestamp, withoutZone } from "./postgresql-dates.js";
+
+const quote = (name: string): string => `"${name.replaceAll('"', '""')}"`;
+
+/** Most parameters take their type from the column. These would lose something that way. */
+function castsFor(type: ValueType): string[] {
+  if (type.scalar === "Int" && type.native !== "Oid") return ["::bigint"];
+  if (type.native === "Money") return ["::numeric", "::money"];
+  return type.native === "Date" ? ["::timestamp"] : [];
+}
+
+function value(type: ValueType, text: string): Sql {
+  if (type.scalar === "Boolean") return sql`${text === "true"}`;
+  return sql`${type.scalar === "Bytes" ? bytesOf(text) : text}${raw(castsFor(type).join(""))}`;
+}
+
+function arrayText(type: ValueType, texts: readonly string[]): string {
+  const prefix = type.scalar === "Bytes" ? "\\\\x" : "";
+  return `{${texts.map((text) => `"${prefix}${text.replace(/["\\]/g, "\\$&")}"`).join()}}`;
+}
+
+const jsonb = (json: unknown): Sql => sql`${JSON.stringify(json)}::text::jsonb`;
+const jsonPath = (path: string | readonly string[]): Sql =>
+  sql`${arrayText({ scalar: "String" }, [path].flat())}::text[]`;
+
+const coercions: Partial<Record<string, string>> = { Float: "::float8", Decimal: "::numeric", String: "::text" };
+const listOperators = { equals: "=", hasEvery: "@>", hasSome: "&&" };
+
+export const postgresql: Dialect = {
+  provider: "postgresql",
+  name: "PostgreSQL",
+  defaultSchema: "public",
+  nullsHigh: true,
+  scalarLists: true,
+  insensitiveWhere: true,
+  jsonPath: "list",
+  maxParameters: 32_766,
+  maxCompound: 1000,
+  numberedPlaceholders: true,
+  seekForm: "rowComparison",
+  nullsSyntax: true,
+  indexPlacesNulls: true,
+  ordersByFixedKeys: true,
+  parenthesisedBranches: true,
+  quote,
+
+  read(expression, type) {
+    // A cast would trim a char(n). JSON ignores DateStyle, and a float's bits ignore extra_float_digits.
+    if (type.scalar === "String") return expression;
+    if (type.scalar === "DateTime") return sql`to_json(${expression})::text`;
+    if (type.scalar === "Float") return sql`encode(float8send(${expression}), 'hex')`;
+    if (type.scalar === "Bytes") return sql`encode(${expression}, 'hex')`;
+    return type.native === "Money" ? sql`${expression}::numeric::text` : sql`${expression}::text`;
+  },
+  parse(type, text) {
+    if (type.scalar === "DateTime") return isTimeOfDay(type) ? text.slice(1, -1) : inUtc(text.slice(1, -1));
+    return type.scalar === "Float" ? String(Buffer.from(text, "hex").readDoubleBE()) : text;
+  },
+  parseForPrisma: (type, text) =>
+    type.scalar === "DateTime" ? withoutZone(text.slice(1, -1)) : postgresql.parse(type, text),
+  accepts(type, key) {
+    if (typeof key !== "string") return false;
+    if (type.scalar === "String") return toText(type, key) !== undefined;
+    if (type.scalar === "DateTime") return isTimeOfDay(type) ? isTime(key) : isTimestamp(key);
+    if (type.native === "Money") return isKeyText(type, key) && Math.abs(Number(key)) < 2 ** 63 / 100;
+    if (/^(NaN|-?Infinity)$/.test(key) && (type.scalar === "Float" || type.scalar === "Decimal")) return true;
+    return isKeyText(type, key) && (!isSinglePrecision(type) || Math.fround(Number(key)) === Number(key));
+  },
+  key: (type, key) => value(type, String(key)),
+  value,
+  coerce: (expression, type) => sql`(${expression})${raw(coercions[type.scalar] ?? "")}`,
+  lower: (expression) => sql`lower(${expression}::text)`,
+
+  match(expression, text, anchor, insensitive) {
+    // ILIKE folds only ASCII under the C locale.
+    if (insensitive && /\P{ASCII}/u.test(text)) return sql`${expression}::text ~ ${regexPattern(text, anchor, "\\Z")}`;
+    return sql`${expression}::text ${raw(insensitive ? "ILIKE" : "LIKE")} ${likePattern(text, anchor)} ESCAPE '!'`;
+  },
+  like: (expression, pattern, insensitive) =>
+    sql`${expression}::text ${raw(insensitive ? "ILIKE" : "LIKE")} ${pattern}`,
+  isAnyOf(expression, type, texts) {
+    const casts = castsFor(type).map((cast) => `${cast}[]`);
+    return sql`${expression} = ANY(${arrayText(type, texts)}${raw(casts.join(""))})`;
+  },
+  list: (expression, type, test, texts) => sql`${expression} ${raw(listOperators[test])} ${arrayText(type, texts)}`,
+  // COALESCE lends the parameter the column's type, whose name (an enum's, say) we may not know.
+  arrayLike: (table, column, texts) =>
+    sql`COALESCE(${arrayText(column, texts)}, ARRAY[(NULL::${table}).${raw(quote(column.dbName))}])`,
+  sum: (expression, type) =>
+    type.scalar === "Float" ? sql`sum(${expression}::numeric)::float8` : sql`sum(${expression})`,
+
+  json: {
+    at: (document, path) => (path ? sql`(${document} #> ${jsonPath(path)})::jsonb` : sql`${document}::jsonb`),
+    textAt: (document, path) => sql`(${document} #>> ${jsonPath(path)})`,
+    isType: (json, type) => sql`jsonb_typeof(${json}) = ${raw(`'${type}'`)}`,
+    element: (json, end) => sql`(${json} -> ${raw(end === "first" ? 0 : -1)})`,
+    equals: (json, other) => sql`${json} = ${jsonb(other)}`,
+    equalsInsensitive: (json, other) => sql`${json}::text ILIKE ${JSON.stringify(other)}`,
+    comparable: jsonb,
+    contains: (json, other) => sql`${json} @> ${jsonb(other)}`,
+  },
+};

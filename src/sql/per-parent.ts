@@ -1,0 +1,85 @@
+import { join, raw, type Sql, sql } from "../model/fragment.js";
+import type { Nesting } from "../model/nesting.js";
+import type { SortKey } from "../model/order.js";
+import { plainColumnOf } from "./order.js";
+import type { CompiledRows } from "./rows.js";
+import { tableName } from "./source.js";
+import { unionAll } from "./union.js";
+
+/** One parent's key, as the exact text of each column. */
+export type ParentKey = readonly string[];
+
+/** Runs one SELECT for each parent. Each result row has its parent's position, from 1, as `p`. */
+export interface PerParent {
+  /** Terms to put first in each ORDER BY. */
+  readonly leadingOrder: readonly Sql[];
+  /** All the SQL that holds a parent's values. */
+  readonly values: readonly Sql[];
+  /** `select` is given the terms that tie a row to its parent, and a first item for its select list. */
+  readonly from: (select: (terms: readonly Sql[], position: Sql) => Sql) => Sql;
+}
+
+/**
+ * Given `parent = x ORDER BY id LIMIT n`, PostgreSQL may walk the index on id and skip other parents' rows,
+ * of which there can be millions. Ordering by the parent's key first rules that out, but only an index
+ * with the same directions serves it. Says whether the parent's key must descend, if that is known.
+ */
+function parentDescends(rows: CompiledRows, { link }: Nesting, key: SortKey | undefined): boolean | undefined {
+  const name = key && plainColumnOf(key);
+  if (!key || !name) return undefined;
+  const { to, joinTable } = link.relation;
+  const isInSameTable = !joinTable && (key.operand.kind === "edge" || !rows.source.edge);
+  const index = link.target.indexes.find(
+    (columns) => isInSameTable && columns[to.length]?.name === name && to.every((each, i) => columns[i]?.name === each),
+  );
+  if (index) return key.descending !== (index[0]?.descending !== index[to.length]?.descending);
+  return name === rows.source.model.identity[0] && !to.includes(name) ? key.descending : undefined;
+}
+
+export function perParent(
+  rows: CompiledRows,
+  nesting: Nesting,
+  parents: readonly ParentKey[],
+  firstKey?: SortKey,
+): PerParent {
+  const { env } = rows.source;
+  const { dialect } = env;
+  const tie = (values: readonly Sql[]): Sql[] => rows.parentKeys.map((key, index) => sql`${key} = ${values[index]}`);
+  const { arrayLike } = dialect;
+  if (!arrayLike) {
+    const keys = parents.map((parent) =>
+      nesting.parentColumns.map((column, index) => dialect.value(column, parent[index] ?? "")),
+    );
+    return {
+      leadingOrder: [],
+      values: keys.flat(),
+      from(select) {
+        const selects = keys.map((key, index) => select(tie(key), raw(`${index + 1} AS p`)));
+        return sql`(${unionAll(dialect, selects)}) AS s`;
+      },
+    };
+  }
+  const table = tableName(env, nesting.parent);
+  const arrays = nesting.parentColumns.map((column, index) =>
+    arrayLike(
+      table,
+      column,
+      parents.map((parent) => parent[index] ?? ""),
+    ),
+  );
+  const names = arrays.map((_, index) => `v${index}`);
+  // `= ANY` keeps the planner from dropping the parent's key from the order as a constant. An index keeps
+  // its order under ANY on its first column only.
+  const descending = parentDescends(rows, nesting, firstKey);
+  const values = names.map((name, index) =>
+    raw(index === 0 && descending !== undefined ? `ANY(ARRAY[parent.${name}])` : `parent.${name}`),
+  );
+  return {
+    leadingOrder: descending === undefined ? [] : [sql`${rows.parentKeys[0]}${raw(descending ? " DESC" : "")}`],
+    values: arrays,
+    from(select) {
+      const each = select(tie(values), raw("parent.n::integer AS p"));
+      return sql`unnest(${join(arrays)}) WITH ORDINALITY AS parent(${raw(names.join(", "))}, n) CROSS JOIN LATERAL (${each}) AS s`;
+    },
+  };
+}

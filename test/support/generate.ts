@@ -1,0 +1,37 @@
+import { execFile } from "node:child_process";
+import { createHash } from "node:crypto";
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { promisify } from "node:util";
+import { PGlite } from "@electric-sql/pglite";
+import { fixtureSchema } from "./fixture-schema.js";
+
+/** Generates a client and a data model from a schema's text, unless nothing has changed since the last run. */
+export async function generate(name, schema) {
+  const folder = `test/generated/${name}`;
+  const inputs = ["package-lock.json", ...readdirSync("src/generator").map((file) => `src/generator/${file}`)];
+  const hash = createHash("sha256")
+    .update([schema, ...inputs.map((file) => readFileSync(file))].join())
+    .digest("hex");
+  if (existsSync(`${folder}/hash`) && readFileSync(`${folder}/hash`, "utf8") === hash) return;
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(`${folder}/schema.prisma`, schema);
+  await promisify(execFile)("npx", ["prisma", "generate", "--schema", `${folder}/schema.prisma`], {
+    env: { ...process.env, PRISMA_SCHEMA_ENGINE_BINARY: process.execPath, CHECKPOINT_DISABLE: "1" },
+  });
+  writeFileSync(`${folder}/hash`, hash);
+}
+
+export const pgliteTemplate = "test/generated/pglite.tar";
+
+export default async function setup() {
+  const schemas = ["postgresql", "mysql", "sqlite"].map((provider) => [provider, fixtureSchema(provider)]);
+  if (process.env.CHINOOK_DIR) {
+    const generators = fixtureSchema("postgresql").match(/generator \w+ \{[^}]*\}/g);
+    schemas.push(["chinook", [readFileSync(`${process.env.CHINOOK_DIR}/schema.prisma`), ...generators].join("\n")]);
+  }
+  await Promise.all(schemas.map(([name, schema]) => generate(name, schema)));
+  // Loading an empty cluster is much quicker than creating one for each test file.
+  const empty = await PGlite.create();
+  writeFileSync(pgliteTemplate, Buffer.from(await (await empty.dumpDataDir("none")).arrayBuffer()));
+  await empty.close();
+}

@@ -1,0 +1,38 @@
+import { fileURLToPath } from "node:url";
+import { defineConfig } from "vitest/config";
+
+const source = fileURLToPath(new URL("./src", import.meta.url));
+const { TEST_POSTGRES_URL, TEST_MYSQL_URL, TEST_BETTER_SQLITE3 } = process.env;
+
+/** Embedded databases always run. A server that is named must be reachable, or its tests fail. */
+const databases = [
+  "pglite",
+  "libsql",
+  TEST_BETTER_SQLITE3 && "better-sqlite3",
+  TEST_POSTGRES_URL && "postgres",
+  TEST_MYSQL_URL && "mariadb",
+].filter((name): name is string => Boolean(name));
+
+export default defineConfig({
+  resolve: {
+    alias: [
+      { find: /^seekline$/, replacement: `${source}/index.ts` },
+      { find: /^seekline\/(\w+)$/, replacement: `${source}/$1/index.ts` },
+      // The build that Node gives to Pothos and Yoga. Two copies of graphql refuse each other's types.
+      { find: /^graphql$/, replacement: "graphql/index.js" },
+    ],
+  },
+  test: {
+    globalSetup: "test/support/generate.ts",
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    maxWorkers: 2,
+    projects: [
+      { extends: true, test: { name: "general", globalSetup: [], include: ["test/{unit,api}/**/*.test.ts"] } },
+      ...databases.map((name) => ({
+        extends: true as const,
+        test: { name, globalSetup: [], include: ["test/databases/**/*.test.ts"], env: { TEST_DATABASE: name } },
+      })),
+    ],
+  },
+});
