@@ -1,4 +1,5 @@
 export type { CursorCodec } from "./engine/cursor.js";
+export type { OrderReport, RequestReport } from "./engine/explain.js";
 export type { Edge, LazyPage, Page } from "./engine/lazy-page.js";
 export type { NestedResource } from "./engine/nested-resource.js";
 export type {
@@ -13,7 +14,7 @@ export type {
 export type { AnyResource, CursorRange, Resource, Validated } from "./engine/resource.js";
 export { type SealOptions, sealedCursors } from "./engine/sealed-cursors.js";
 export { createSeekline, type Seekline, type SeeklineOptions } from "./engine/seekline.js";
-export type { ClientChoice, PrismaLike, StatementEvent } from "./engine/session.js";
+export type { ClientChoice, Connection, PrismaLike, StatementEvent } from "./engine/session.js";
 export type { Step, Walker } from "./engine/walker.js";
 export type { SqlTools } from "./model/condition.js";
 export type { Datamodel } from "./model/datamodel.js";

@@ -120,8 +120,8 @@ export class LazyPage<Node, EdgeFields = unknown> {
   }
 
   async meta(): Promise<PageMeta> {
-    const { position } = this;
-    if (!position) return this.pageInfo();
+    const position = this.batch.request.params.window;
+    if (position.kind === "cursor") return { ...(await this.pageInfo()), pageSize: position.first ?? position.last };
     const [pageInfo, totalCount] = await Promise.all([this.pageInfo(), this.totalCount()]);
     return { ...pageInfo, ...pageNumbers(position, pageInfo.hasNextPage, totalCount) };
   }

@@ -7,9 +7,10 @@ import type { ValidParams } from "../model/validate.js";
 import { fromText } from "../model/value-from-text.js";
 import { InvalidParamsError, type Issue } from "../params/issue.js";
 import type { FilterShape } from "../params/shape.js";
-import type { PageMeta } from "../params/types.js";
+import type { OrderEntry, PageMeta } from "../params/types.js";
 import type { Statement } from "../sql/statement.js";
 import { Batch } from "./batch.js";
+import { explainOrders, explainRequest, type OrderReport, type RequestReport } from "./explain.js";
 import { type Edge, LazyPage, type Page } from "./lazy-page.js";
 import { pageOfRow, rankCursors } from "./live.js";
 import { loadByKey } from "./load.js";
@@ -113,6 +114,16 @@ export class Resource<T extends ResourceTypes> {
   /** The seek that `paginate` would send. */
   toSql<const S extends SelectionOf<T> = Nothing>(params?: Input<T>, options?: Options<T, S>): Statement {
     return this.#batch(params, options).statement();
+  }
+
+  /** For each sortable field, or each order given: whether an index serves the seek, and if not, which would. */
+  explainOrders(options?: CallOptions<T>, orders?: readonly (readonly OrderEntry[])[]): Promise<OrderReport[]> {
+    return explainOrders(this.requests, call(options), orders);
+  }
+
+  /** The SQL of one request, and the database's plan for it. */
+  async explain(params?: Input<T>, options?: CallOptions<T>): Promise<RequestReport> {
+    return explainRequest(this.requests.request(params, call(options)));
   }
 
   /** A position to walk from, page by page. */

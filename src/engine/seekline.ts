@@ -34,6 +34,12 @@ export interface SeeklineOptions<Client, Models, Ctx> extends SharedOptions<Ctx>
   readonly onStatement?: (event: StatementEvent) => void;
 }
 
+/**
+ * The compiler checks the allowlists once before it has read `fields`, so until then `Fields` must admit any
+ * name. `Given`, the options' keys, tells that state from there being no `fields` at all.
+ */
+type OwnFields<Fields, Given> = "fields" extends Given ? Fields : Record<never, never>;
+
 const instanceOptionNames = ["prisma", "datamodel", "schema", "sharedModels", "cursors", "onStatement"];
 
 /** The resources over one Prisma schema. They find each other through it, for allowlists and scopes. */
@@ -77,18 +83,21 @@ export class Seekline<Client, Models, Ctx> {
    */
   resource<
     M extends keyof Models & string,
-    Fields extends FieldDefinitions = Record<never, never>,
-    const Filterable extends FilterableName<Models, M, Fields> = never,
-    const Sortable extends SortableName<Models, M, Fields> = never,
+    Fields extends FieldDefinitions,
+    Given extends keyof ResourceOptions<Models, M, Ctx, never, never, never, never> = never,
+    const Filterable extends FilterableName<Models, M, OwnFields<Fields, Given>> = never,
+    const Sortable extends SortableName<Models, M, OwnFields<Fields, Given>> = never,
   >(
     model: M,
-    options: ResourceOptions<Models, M, Ctx, WhereOf<Client, M>, Fields, Filterable, Sortable> = {},
+    options: ResourceOptions<Models, M, Ctx, WhereOf<Client, M>, Fields, Filterable, Sortable> & {
+      readonly [Name in Given]?: unknown;
+    } = {},
   ): Resource<{
     models: Models;
     model: M;
     client: Client;
     ctx: Ctx;
-    filter: FilterFields<Models, M, Fields, Filterable>;
+    filter: FilterFields<Models, M, OwnFields<Fields, Given>, Filterable>;
     sortable: Sortable;
   }> {
     checkOptionNames(options, [...definitionNames, ...sharedOptionNames], `Resource ${options.name ?? model}`);

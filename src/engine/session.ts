@@ -13,8 +13,15 @@ export interface PrismaLike {
   $queryRawUnsafe(query: string, ...values: unknown[]): PromiseLike<unknown>;
 }
 
-/** A client, or a tenant's client with the database schema that its adapter was given. */
-export type ClientChoice = PrismaLike | { readonly prisma: PrismaLike; readonly schema: string };
+export interface Connection {
+  readonly prisma: PrismaLike;
+  /** A tenant's database schema: the one that the client's adapter was given. */
+  readonly schema?: string;
+  /** Runs the engine's SQL in place of `$queryRawUnsafe`, on the same database. `openDatabase` gives one. */
+  readonly run?: (statement: Statement) => Promise<unknown[]>;
+}
+
+export type ClientChoice = PrismaLike | Connection;
 
 export type StatementKind = "seek" | "probe" | "count" | "load" | "compare";
 
@@ -51,6 +58,7 @@ export class Session implements Environment {
   readonly datamodel: Datamodel;
   readonly #prisma: PrismaLike;
   readonly #tenantSchema: string | undefined;
+  readonly #run: Connection["run"];
 
   constructor(
     readonly runtime: Runtime,
@@ -59,15 +67,15 @@ export class Session implements Environment {
   ) {
     this.dialect = runtime.dialect;
     this.datamodel = runtime.datamodel;
+    const isClient = typeof (client as Partial<PrismaLike> | undefined)?.$queryRawUnsafe === "function";
+    const connection = (isClient ? { prisma: client } : client) as Connection | undefined;
     // A tenant's missing client or schema must not fall back to the shared one.
-    const { prisma, schema, $queryRawUnsafe } = (client ?? {}) as Partial<
-      PrismaLike & Exclude<ClientChoice, PrismaLike>
-    >;
-    if (typeof $queryRawUnsafe === "function") this.#prisma = client as PrismaLike;
-    else if (prisma && typeof schema === "string" && /^[^\0]+$/.test(schema)) {
-      this.#prisma = prisma;
-      this.#tenantSchema = schema;
-    } else throw new DefinitionError("client must give a Prisma client, a transaction, or { prisma, schema }.");
+    if (!connection?.prisma || ("schema" in connection && !/^[^\0]+$/.test(connection.schema ?? ""))) {
+      throw new DefinitionError("client must give a Prisma client, a transaction, or { prisma, schema }.");
+    }
+    this.#prisma = connection.prisma;
+    this.#tenantSchema = connection.schema;
+    this.#run = connection.run;
   }
 
   readonly schemaOf = (table: Table): string | undefined =>
@@ -89,7 +97,18 @@ export class Session implements Environment {
       throw new InvalidParamsError([issueAt(["filter"], "LIMIT_EXCEEDED", problem)]);
     }
     const { sql, parameters } = statement;
-    return this.#timed(kind, model, sql, this.#prisma.$queryRawUnsafe(sql, ...parameters) as PromiseLike<T[]>);
+    const rows = this.#run?.(statement) ?? this.#prisma.$queryRawUnsafe(sql, ...parameters);
+    return this.#timed(kind, model, sql, rows as PromiseLike<T[]>);
+  }
+
+  /** A plan, after some settings that last only as long as its transaction. */
+  async explain(settings: readonly string[], { sql, parameters }: Statement): Promise<Row[]> {
+    const run = async (prisma: PrismaLike): Promise<Row[]> => {
+      for (const setting of settings) await prisma.$queryRawUnsafe(setting);
+      return (await prisma.$queryRawUnsafe(sql, ...parameters)) as Row[];
+    };
+    const client = this.#prisma as PrismaLike & { $transaction?(work: typeof run): Promise<Row[]> };
+    return settings.length > 0 && client.$transaction ? client.$transaction(run) : run(client);
   }
 
   findMany(model: Model, args: object): Promise<Row[]> {

@@ -1,20 +1,26 @@
-/** A map that forgets its oldest entry when it is full, so that clients cannot grow it. */
+/** A map that forgets its oldest entries when it is full, so that clients cannot grow it. */
 export class BoundedCache<Value> {
   readonly #entries = new Map<string, Value>();
+  #weight = 0;
 
-  constructor(private readonly capacity: number) {}
-
-  get size(): number {
-    return this.#entries.size;
-  }
+  /** Each entry weighs 1, unless `weigh` says otherwise. */
+  constructor(
+    private readonly capacity: number,
+    private readonly weigh: (key: string) => number = () => 1,
+  ) {}
 
   get(key: string): Value | undefined {
     return this.#entries.get(key);
   }
 
   set(key: string, value: Value): Value {
-    if (this.#entries.size >= this.capacity) this.#entries.delete(this.#entries.keys().next().value ?? "");
+    if (!this.#entries.has(key)) this.#weight += this.weigh(key);
     this.#entries.set(key, value);
+    for (const oldest of this.#entries.keys()) {
+      if (this.#weight <= this.capacity) break;
+      this.#entries.delete(oldest);
+      this.#weight -= this.weigh(oldest);
+    }
     return value;
   }
 }

@@ -105,5 +105,5 @@ export interface PageNumbers {
   readonly previousOffset: number | null;
 }
 
-/** What navigation needs to know of a page. A cursor page has no numbers. */
+/** What navigation needs to know of a page. Of the numbers, a cursor page has only its size. */
 export type PageMeta = PageInfo & Partial<PageNumbers>;

@@ -1,4 +1,4 @@
-import type { InputFieldRef, InputObjectRef, SchemaTypes } from "@pothos/core";
+import type { InputFieldMap, InputObjectRef, SchemaTypes } from "@pothos/core";
 import { DefinitionError } from "../model/definition-error.js";
 import type { FilterField, ResourceSpec } from "../model/spec.js";
 import { undotted } from "../model/validate-filter.js";
@@ -25,20 +25,27 @@ function input(
   key: string,
   name: string,
   description: string,
-  members: () => readonly (readonly [string, Member])[],
+  members: (self: InputRef) => readonly (readonly [string, Member])[],
 ): InputRef {
-  return registry.once(`input ${key}`, () =>
-    registry.builder.inputType(registry.freeName(name, "Input"), {
+  let isNew = false;
+  const ref = registry.once(`input ${key}`, () => {
+    isNew = true;
+    return registry.builder.inputRef<object>(registry.freeName(name, "Input"));
+  });
+  // Filters form cycles, and Pothos may ask for the fields at once, so the ref must be known by then.
+  if (isNew) {
+    registry.builder.inputType(ref, {
       description,
       fields: (t) =>
         Object.fromEntries(
-          members().map(([member, { type, list, description }]): [string, InputFieldRef<SchemaTypes>] => [
+          members(ref).map(([member, { type, list, description }]): [string, InputFieldMap[string]] => [
             member,
             t.field({ type: (list ? [type] : type) as TypeName, required: false, description }),
           ]),
         ),
-    }),
-  ) as InputRef;
+    });
+  }
+  return ref;
 }
 
 const operatorDescriptions: Readonly<Record<Operator, string>> = {
@@ -150,7 +157,7 @@ function memberFor(
 export function filterInput(registry: Registry, spec: ResourceSpec): InputRef | undefined {
   if (spec.filterable.size === 0) return undefined;
   const description = `Conditions on ${spec.name} rows, all of which must hold.`;
-  const self: InputRef = input(registry, `filter ${spec.name}`, `${spec.name}Filter`, description, () => {
+  return input(registry, `filter ${spec.name}`, `${spec.name}Filter`, description, (self) => {
     const members = new Map<string, Member>();
     for (const [name, field] of spec.filterable) {
       if (members.has(undotted(name))) {
@@ -171,5 +178,4 @@ export function filterInput(registry: Registry, spec: ResourceSpec): InputRef | 
       ],
     ];
   });
-  return self;
 }

@@ -3,16 +3,22 @@ import type {
   PrismaModelTypes,
   PrismaObjectRef,
   PrismaObjectTypeOptions,
+  prismaModelName,
   ShapeFromSelection,
 } from "@pothos/plugin-prisma";
 import type { Edge, LazyPage } from "../engine/lazy-page.js";
 import type { NodeOf, ParamsOf, ResourceTypes } from "../engine/options.js";
-import type { Resource } from "../engine/resource.js";
+import type { AnyResource, Resource } from "../engine/resource.js";
 import type { NestingOptions } from "../model/nesting.js";
+import type { GlobalIds } from "../model/validate-filter.js";
 import type { OrderEntry } from "../params/types.js";
 import type { ListFieldOptions, ResourceOption, UsualOptions } from "./field-options.js";
 import type { KeysetPlugin } from "./plugin.js";
 import type { KeysetScalarName } from "./scalars.js";
+
+/** The model of a Prisma object's rows. Pothos's builder for them is a class, which cannot be merged into. */
+type ModelOf<Types extends SchemaTypes, Parent> = PrismaModelTypes &
+  (Parent extends { [prismaModelName]?: infer Name } ? Types["PrismaTypes"][Name & keyof Types["PrismaTypes"]] : never);
 
 type NoArgs = Record<never, never>;
 
@@ -65,6 +71,12 @@ declare global {
         resource: Resource<T>,
       ): InputObjectRef<Types, NonNullable<ParamsOf<T>["filter"]>>;
       keysetOrder<T extends ResourceTypes>(resource: Resource<T>): InputObjectRef<Types, OrderEntry<T["sortable"]>>;
+      /** The GraphQL enum that the plugin uses for a column. */
+      keysetEnum<Value extends string>(resource: AnyResource, column: string): EnumRef<Types, Value>;
+
+      /** The call option `globalIds`, for handing a `keysetFilter` argument to a resource yourself. */
+      keysetGlobalIds(context: Types["Context"]): GlobalIds;
+
       /** One of the plugin's scalars. As input it stays the text that was sent. */
       keysetScalar(name: KeysetScalarName): ScalarRef<Types, unknown, string>;
     }
@@ -84,32 +96,26 @@ declare global {
       keysetPage<T extends ResourceTypes, Args extends InputFieldMap = NoArgs>(
         options: UsualOptions<Types, ParentShape, Args, Kind> & ListFieldOptions<Types, T, Args, ParentShape>,
       ): FieldRef<Types, LazyPage<NodeOf<T>>>;
-    }
 
-    interface PrismaObjectFieldBuilder<
-      Types extends SchemaTypes,
-      Model extends PrismaModelTypes,
-      Shape extends object = Model["Shape"],
-    > {
       /** A connection over a to-many relation: one seek and one load for all parents. */
       relatedKeysetConnection<T extends ResourceTypes, Args extends InputFieldMap = NoArgs>(
-        relation: Model["ListRelations"],
-        options: UsualOptions<Types, Shape, Args, "Object"> &
+        relation: ModelOf<Types, ParentShape>["ListRelations"],
+        options: UsualOptions<Types, ParentShape, Args, "Object"> &
           ListFieldOptions<Types, T, Args, undefined> &
           NestingOptions,
       ): FieldRef<Types, LazyPage<NodeOf<T>>>;
 
       /** A to-one relation, inside the related resource's scope. Pothos's `t.relation` knows no scopes. */
       keysetRelation<T extends ResourceTypes>(
-        relation: Exclude<Model["RelationName"], Model["ListRelations"]>,
-        options: UsualOptions<Types, Shape, NoArgs, "Object"> & ResourceOption<Types, T>,
+        relation: Exclude<ModelOf<Types, ParentShape>["RelationName"], ModelOf<Types, ParentShape>["ListRelations"]>,
+        options: UsualOptions<Types, ParentShape, NoArgs, "Object"> & ResourceOption<Types, T>,
       ): FieldRef<Types, NodeOf<T> | null>;
 
       /** A column of a `keysetNode`, with its type and description from the Prisma schema. */
-      keysetColumn<Name extends keyof Model["Shape"] & string>(
+      keysetColumn<Name extends keyof ModelOf<Types, ParentShape>["Shape"] & string>(
         name: Name,
-        options?: UsualOptions<Types, Shape, NoArgs, "Object">,
-      ): FieldRef<Types, Model["Shape"][Name]>;
+        options?: UsualOptions<Types, ParentShape, NoArgs, "Object">,
+      ): FieldRef<Types, ModelOf<Types, ParentShape>["Shape"][Name]>;
     }
   }
 }

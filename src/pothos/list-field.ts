@@ -1,5 +1,4 @@
 import { completeValue, type FieldRef, type InputFieldMap, type SchemaTypes } from "@pothos/core";
-import { decodeGlobalID } from "@pothos/plugin-relay";
 import type { GraphQLResolveInfo } from "graphql";
 import type { Selection } from "../engine/layout.js";
 import { sharedOptionNames } from "../engine/requests.js";
@@ -8,14 +7,14 @@ import { DefinitionError } from "../model/definition-error.js";
 import type { NestingOptions } from "../model/nesting.js";
 import { overrideSettings } from "../model/options.js";
 import type { Row } from "../model/row-id.js";
-import type { GlobalIds } from "../model/validate-filter.js";
 import type { PaginationType } from "../params/types.js";
 import { rethrow } from "./errors.js";
 import { gather } from "./gather.js";
+import { globalIdsFor } from "./global-ids.js";
 import { listArguments, type RootFields } from "./list-arguments.js";
 import { connectionType, pageType } from "./list-types.js";
 import { pascalCase } from "./names.js";
-import { type NodeType, type Registry, registryOf } from "./registry.js";
+import { type NodeType, registryOf } from "./registry.js";
 import { needsColumns, selectionOf } from "./selection.js";
 
 /** A list field's options with their types erased. The rest are the engine's, or Pothos's own. */
@@ -36,22 +35,6 @@ export interface ListSizes {
 }
 
 const nodePaths = [["nodes"], ["edges", "node"]];
-
-function globalIdsFor(registry: Registry, context: object): GlobalIds {
-  return (spec) => {
-    const type = registry.typeOf(spec);
-    if (!registry.isNode(type)) return undefined;
-    return (globalId) => {
-      try {
-        const { typename, id } =
-          registry.builder.options.relay?.decodeGlobalID?.(globalId, context) ?? decodeGlobalID(globalId);
-        return typename === registry.nameOf(type) ? id : undefined;
-      } catch {
-        return undefined;
-      }
-    };
-  };
-}
 
 /** A connection or a page: at the root, or under a to-many relation of the parent's model. */
 export function listField(

@@ -101,7 +101,7 @@ export function connectionType(registry: Registry, shape: ListShape): ObjectRef<
           nullable: false,
           description: "How many rows match the filter, whatever the cursors.",
           args: { upTo: t.arg.int({ required: false, description: "Stop counting at this many, which is cheaper." }) },
-          resolve: (page, { upTo }) => page.totalCount(upTo ?? undefined).catch(rethrow),
+          resolve: (page, { upTo }) => page.totalCount((upTo as number | null) ?? undefined).catch(rethrow),
         }),
       }),
     }),

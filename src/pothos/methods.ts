@@ -2,8 +2,10 @@ import SchemaBuilder, { ObjectFieldBuilder, RootFieldBuilder } from "@pothos/cor
 import type { AnyResource } from "../engine/resource.js";
 import type { Model } from "../model/datamodel.js";
 import { DefinitionError } from "../model/definition-error.js";
+import { columnNamed } from "../model/lookup.js";
 import type { ResourceSpec } from "../model/spec.js";
 import { filterInput } from "./filter-input.js";
+import { globalIdsFor } from "./global-ids.js";
 import type { RootFields } from "./list-arguments.js";
 import { type ListOptions, listField } from "./list-field.js";
 import { edgeType } from "./list-types.js";
@@ -11,7 +13,7 @@ import { keysetNode, type NodeOptions } from "./node.js";
 import { orderInput } from "./order-input.js";
 import { type Builder, registryOf } from "./registry.js";
 import { columnField, type RowFieldOptions, relationField } from "./row-fields.js";
-import { type KeysetScalarName, scalarType } from "./scalars.js";
+import { enumType, type KeysetScalarName, scalarType } from "./scalars.js";
 
 // Pothos plugins add their methods to its prototypes. Callers see the types in global-types.ts.
 
@@ -63,6 +65,14 @@ Object.assign(SchemaBuilder.prototype, {
   },
   keysetOrder(this: Builder, { spec }: AnyResource): unknown {
     return required(orderInput(registryOf(this), spec, spec.name), spec, "sortable");
+  },
+  keysetEnum(this: Builder, { spec }: AnyResource, name: string): unknown {
+    const type = columnNamed(spec.model, name).enum;
+    if (!type) throw new DefinitionError(`${spec.model.name}.${name} is not an enum.`);
+    return this.configStore.getOutputTypeRef(enumType(registryOf(this), type));
+  },
+  keysetGlobalIds(this: Builder, context: object): unknown {
+    return globalIdsFor(registryOf(this), context);
   },
   keysetScalar(this: Builder, name: KeysetScalarName): unknown {
     return this.configStore.getOutputTypeRef(scalarType(registryOf(this), name));

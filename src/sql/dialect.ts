@@ -19,6 +19,21 @@ export interface JsonSyntax {
   contains?(json: Sql, value: unknown): Sql;
 }
 
+export interface Plan {
+  readonly text: string;
+  /** Whether rows are sorted on their way out of a table, and so all read, before any LIMIT stops them. */
+  readonly sorts: boolean;
+  readonly indexes: readonly string[];
+}
+
+export interface PlanSyntax {
+  readonly prefix: string;
+  /** Makes the planner use an index wherever it can, even on a table too small to need one. */
+  readonly preferIndexes: readonly string[];
+  readonly indexesExpressions: boolean;
+  read(rows: readonly Readonly<Record<string, unknown>>[]): Plan;
+}
+
 /** What a statement's text alone does not tell. */
 export interface StatementTraits {
   readonly sortTypes: readonly ValueType[];
@@ -46,6 +61,7 @@ export interface Dialect extends Database {
   /** Whether a branch of a union may be a parenthesised SELECT with its own LIMIT. */
   readonly parenthesisedBranches: boolean;
   readonly json: JsonSyntax;
+  readonly plan: PlanSyntax;
 
   quote(name: string): string;
   /** An expression as text that loses nothing. */
@@ -81,6 +97,8 @@ export interface Dialect extends Database {
   readonly instant?: { of(expression: Sql): Sql; value(text: string): Sql };
   /** Where an enum sorts by its position, but compares, and leaves a union, as text: that position. */
   enumPosition?(expression: Sql): Sql;
+  /** Where an index holds only the start of a long value, and so cannot give its order. */
+  isTooLongToIndex?(type: ValueType): boolean;
   /** Settings that a statement needs in order to be right. */
   withSettings?(statement: string, traits: StatementTraits): string;
 }

@@ -112,5 +112,6 @@ export function compileSeek(
     ...(parents?.values ?? []),
   ];
   const sortTypes = keys.map(({ operand }) => operand.type);
-  return renderCached(cache, options, parts, assemble, { dialect, spec: rowSet.spec, sortTypes });
+  const statement = renderCached(cache, options, parts, assemble, { dialect, spec: rowSet.spec, sortTypes });
+  return { ...statement, stablePlan: [table, rows.where, offset].every(({ parameters }) => parameters.length === 0) };
 }

@@ -8,6 +8,11 @@ import type { Dialect } from "./dialect.js";
 export interface Statement {
   readonly sql: string;
   readonly parameters: readonly unknown[];
+  /**
+   * Set when only a position varies, so that one plan suits every execution. The best plan for a filter
+   * depends on its values, and a prepared statement could settle on a bad one.
+   */
+  readonly stablePlan?: boolean;
 }
 
 /** A statement without its values: `slots` says which of a request's parameters fills each placeholder. */

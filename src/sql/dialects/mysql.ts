@@ -95,6 +95,8 @@ export const mysql: Dialect = {
   like: (expression, pattern) => sql`${expression} LIKE ${pattern}`,
   enumPosition: (expression) => sql`${expression} + 0`,
 
+  isTooLongToIndex: (type) => isLong(type) && !(Number(type.nativeArgs?.[0]) <= 760),
+
   withSettings(statement, { sortTypes, columns, identity }) {
     const settings: string[] = [];
     // By default a sort looks at a value's first 1,024 bytes, while the seek compares all of it.
@@ -106,6 +108,23 @@ export const mysql: Dialect = {
     // MariaDB runs the first comment and MySQL the second; each passes over the other's.
     const hints = settings.map((setting) => `SET_VAR(${setting})`).join(" ");
     return `/*M! SET STATEMENT ${settings.join(", ")} FOR */ ${statement.replace("SELECT", `SELECT /*+ ${hints} */`)}`;
+  },
+
+  plan: {
+    prefix: "EXPLAIN",
+    preferIndexes: [],
+    indexesExpressions: false,
+    read(rows) {
+      const steps = rows.map((row) => Object.values(row).map((cell) => String(cell ?? "")));
+      // By position, since Prisma may not name these columns. The table is third; the index is sixth
+      // of MariaDB's ten columns, and seventh of MySQL's twelve.
+      const onTables = steps.filter((step) => /^t\d+$/.test(step[2] ?? ""));
+      return {
+        text: steps.map((step) => step.join(" | ")).join("\n"),
+        sorts: onTables.some((step) => step.at(-1)?.includes("Using filesort")),
+        indexes: onTables.flatMap((step) => step[step.length === 10 ? 5 : 6] || []),
+      };
+    },
   },
 
   json: {

@@ -95,6 +95,24 @@ export const postgresql: Dialect = {
   sum: (expression, type) =>
     type.scalar === "Float" ? sql`sum(${expression}::numeric)::float8` : sql`sum(${expression})`,
 
+  plan: {
+    prefix: "EXPLAIN",
+    preferIndexes: ["seqscan", "bitmapscan", "sort", "incremental_sort"].map(
+      (method) => `SELECT set_config('enable_${method}', 'off', true)`,
+    ),
+    indexesExpressions: true,
+    read(rows) {
+      const text = rows.map((row) => row["QUERY PLAN"]).join("\n");
+      const indexes = [...text.matchAll(/Scan (?:Backward )?using (.+?) on /g)].map(([, name = ""]) => name);
+      // A sort just above the union of limited ranges handles only their few rows.
+      return {
+        text,
+        indexes,
+        sorts: /Sort {2}\(.*\n(?:(?!.*->).*\n)*.*-> {2}(?!Result|Append|Limit|Subquery)/.test(text),
+      };
+    },
+  },
+
   json: {
     at: (document, path) => (path ? sql`(${document} #> ${jsonPath(path)})::jsonb` : sql`${document}::jsonb`),
     textAt: (document, path) => sql`(${document} #>> ${jsonPath(path)})`,

@@ -82,6 +82,22 @@ export const sqlite: Dialect = {
     value: (text) => sql`${Date.parse(text) + (/\.\d{4}/.test(text) ? 0.5 : 0)}`,
   },
 
+  plan: {
+    prefix: "EXPLAIN QUERY PLAN",
+    preferIndexes: [],
+    indexesExpressions: true,
+    read(rows) {
+      const holders = (pattern: RegExp): string[] =>
+        rows.filter(({ detail }) => pattern.test(String(detail))).map(({ parent }) => String(parent));
+      const text = rows.map(({ detail }) => detail).join("\n");
+      return {
+        text,
+        sorts: holders(/TEMP B-TREE.*ORDER BY/).some((parent) => holders(/^(SCAN|SEARCH) t0\b/).includes(parent)),
+        indexes: [...text.matchAll(/USING (?:COVERING )?INDEX (.+?)(?: \(|$)/gm)].map(([, name = ""]) => name),
+      };
+    },
+  },
+
   json: {
     at: (document, path) => (path ? sql`(${document} -> ${path})` : document),
     textAt: (document, path) => sql`(${document} ->> ${path})`,

@@ -1,0 +1,128 @@
+import type { IssueCode } from "./issue.js";
+import { operandKinds, type ScalarName } from "./operators.js";
+import { own } from "./plain.js";
+import { type FieldShape, type FilterShape, readInputType } from "./shape.js";
+import type { Operator } from "./types.js";
+
+/** A last step that says the value is JSON: the only way to write "", [] or {}, as blanks are ignored. */
+export const jsonStep = "$json";
+
+/** Where in a filter a key's values belong, and how to read them. */
+export interface Target {
+  /** A number is a position in AND or OR. */
+  readonly path: readonly (string | number)[];
+  readonly type: ScalarName | "Enum" | "json";
+  readonly list?: boolean;
+  /** What the path's last step becomes when the key is given more than once. */
+  readonly whenRepeated?: Operator;
+  readonly insensitive?: boolean;
+  readonly inverted?: boolean;
+}
+
+export type Resolution = Target | { readonly code: IssueCode; readonly problem: string };
+
+/** FlopRest's operator names. Those that ignore case are marked. */
+const aliases: Readonly<Record<string, readonly [Operator, insensitive?: true]>> = {
+  eq: ["equals"],
+  ne: ["not"],
+  not_in: ["notIn"],
+  empty: ["isNull"],
+  not_empty: ["isNull"],
+  not_contains: ["notContains"],
+  like: ["contains"],
+  not_like: ["notContains"],
+  like_and: ["containsAll"],
+  like_or: ["containsAny"],
+  search: ["contains", true],
+  ilike: ["contains", true],
+  not_ilike: ["notContains", true],
+  ilike_and: ["containsAll", true],
+  ilike_or: ["containsAny", true],
+};
+
+const onLists: Readonly<Record<string, Operator>> = { contains: "has", notContains: "hasNot", isNull: "isEmpty" };
+
+export function isOperatorName(name: string): boolean {
+  return Object.hasOwn(operandKinds, name) || Object.hasOwn(aliases, name);
+}
+
+/** `owner.name[in][]` is owner, name, in. */
+export function stepsOf(key: string): string[] {
+  return key.split(/[.[\]]+/).filter(Boolean);
+}
+
+const unknown = (code: IssueCode, problem: string): Resolution => ({ code, problem });
+
+function within(path: readonly (string | number)[], inner: Resolution): Resolution {
+  return "path" in inner ? { ...inner, path: [...path, ...inner.path] } : inner;
+}
+
+function resolveValue(field: Extract<FieldShape, { type: unknown }>, [name, ...rest]: readonly string[]): Resolution {
+  const { type, list, compound } = field;
+  if (name === undefined || /^\d+$/.test(name)) {
+    if (compound) return { path: ["containsAll"], type, list: true, insensitive: true };
+    return list ? { path: ["has"], type, whenRepeated: "hasSome" } : { path: ["equals"], type, whenRepeated: "in" };
+  }
+  if (!isOperatorName(name)) {
+    return unknown("UNKNOWN_OPERATOR", `there is no such operator. Known: ${Object.keys(operandKinds).join(", ")}`);
+  }
+  const [named, insensitive] = own(aliases, name) ?? [name as Operator];
+  const operator = (list && own(onLists, named)) || named;
+  if (rest[0] === jsonStep) return { path: [operator], type: "json", insensitive };
+  const kind = operandKinds[operator];
+  const takesList = kind === "values" || kind === "terms";
+  if (rest.length > Number(takesList && /^\d+$/.test(rest[0] ?? ""))) {
+    return unknown("UNKNOWN_OPERATOR", `nothing may follow ${name}`);
+  }
+  const operand = kind === "flag" ? "Boolean" : kind === "value" || kind === "values" ? type : "String";
+  return { path: [operator], type: operand, list: takesList, insensitive, inverted: name === "not_empty" };
+}
+
+function resolveField(field: FieldShape, steps: readonly string[]): Resolution {
+  const [step = "", ...rest] = steps;
+  if (step === jsonStep) return { path: [], type: "json" };
+  if (typeof field === "string") return resolveValue({ type: field }, steps);
+  if ("type" in field) return resolveValue(field, steps);
+  if ("input" in field) {
+    const { input } = field;
+    const declared = typeof input === "string" ? input : own(input, step);
+    if (!declared) return unknown("UNKNOWN_FIELD", `expected one of: ${Object.keys(input).join(", ")}`);
+    const { scalar, list } = readInputType(declared);
+    return { path: typeof input === "string" ? [] : [step], type: steps.at(-1) === jsonStep ? "json" : scalar, list };
+  }
+  const isOne = field.relation === "one";
+  if (!isOne && step === "count") return within([step], resolveField("Int", rest));
+  if (isOne && ["isNull", "empty", "not_empty"].includes(step)) return resolveField("Boolean", steps);
+  const quantifiers = isOne ? ["is", "isNot"] : ["some", "every", "none"];
+  const [quantifier = "", inner] = quantifiers.includes(step) ? [step, rest] : [quantifiers[0], steps];
+  return within([quantifier], resolveInner(field.fields, inner));
+}
+
+function resolveInner(shape: FilterShape, steps: readonly string[]): Resolution {
+  if (steps[0] === jsonStep) return { path: [], type: "json" };
+  const allowed = (): string => Object.keys(shape).join(", ") || "(none)";
+  return resolveKey(shape, steps) ?? unknown("UNKNOWN_FIELD", `this field cannot be filtered. Allowed: ${allowed()}`);
+}
+
+/** More steps than any filter within the limits has. */
+const mostSteps = 64;
+
+/** Undefined if the key is not a filter at all. */
+export function resolveKey(shape: FilterShape, steps: readonly string[]): Resolution | undefined {
+  const [step = "", ...rest] = steps;
+  const isGroup = step === "AND" || step === "OR";
+  if (steps.length > mostSteps) return unknown("LIMIT_EXCEEDED", "it is nested too deeply (maxFilterDepth)");
+  if (step === "NOT" || (isGroup && rest[0] === jsonStep)) return within([step], resolveInner(shape, rest));
+  if (isGroup) {
+    const [position = "", ...inner] = rest;
+    if (/^\d{1,6}$/.test(position)) return within([step, Number(position)], resolveInner(shape, inner));
+    return unknown("INVALID_VALUE", `each branch needs a number, as in ${step}[0][name]=x`);
+  }
+  // A listed path, such as owner.name, comes before the relation of the same start.
+  for (let length = steps.length; length > 0; length--) {
+    const name = steps.slice(0, length).join(".");
+    const field = own(shape, name);
+    if (field) return within([name], resolveField(field, steps.slice(length)));
+  }
+  return undefined;
+}

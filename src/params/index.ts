@@ -1,0 +1,38 @@
+export {
+  getFilter,
+  pickFilters,
+  removeFilter,
+  resetFilters,
+  setFilter,
+  setFilterIfAbsent,
+  updateFilter,
+} from "./filtering.js";
+export { type FormOptions, filterFromValues, valuesFromFilter } from "./forms.js";
+export { InvalidParamsError, type Issue, type IssueCode } from "./issue.js";
+export {
+  firstPage,
+  lastPage,
+  nextPage,
+  paginationTypeOf,
+  previousPage,
+  resetCursors,
+  toOffset,
+  toPage,
+} from "./navigation.js";
+export { type ParsedQuery, parseQuery, type QueryOptions } from "./parse-query.js";
+export type { FieldShape, FilterShape } from "./shape.js";
+export { directionOf, type PushOptions, pushOrder, resetOrder } from "./sorting.js";
+export { buildLink, toQuery } from "./to-query.js";
+export type {
+  Direction,
+  Filter,
+  Operator,
+  OrderEntry,
+  PageInfo,
+  PageMeta,
+  PaginationType,
+  Params,
+  RelationFilter,
+  TextMode,
+  ValueFilter,
+} from "./types.js";

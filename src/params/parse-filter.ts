@@ -1,0 +1,92 @@
+import { cast } from "./cast.js";
+import { resolveKey, stepsOf, type Target } from "./filter-key.js";
+import { type Issue, issueAt } from "./issue.js";
+import type { FilterShape } from "./shape.js";
+import type { Filter } from "./types.js";
+
+/** Maps, not objects, so that no key of a client's can reach a prototype. */
+type Tree = Map<string | number, unknown>;
+
+/** Marks the copy of a field that holds its case-insensitive operators. */
+const folded = "\0";
+
+function toPlain(node: unknown): unknown {
+  if (!(node instanceof Map)) return node;
+  const entries = [...(node as Tree)].map(([key, value]) => [key, toPlain(value)] as const);
+  if (typeof entries[0]?.[0] === "number") {
+    return entries.sort(([a], [b]) => Number(a) - Number(b)).map(([, value]) => value);
+  }
+  const plain = new Map(entries.filter(([key]) => !String(key).endsWith(folded)));
+  for (const [key, value] of entries.filter(([name]) => !plain.has(name))) {
+    const name = String(key).slice(0, -1);
+    const conditions = { ...(value as object), mode: "insensitive" };
+    // `mode` holds for a whole field, so it must not reach the field's other operators.
+    if (plain.has(name)) plain.set("AND", [plain.get("AND") ?? [], { [name]: conditions }].flat());
+    else plain.set(name, conditions);
+  }
+  return Object.fromEntries(plain);
+}
+
+/** False if something is already there. */
+function insert(tree: Tree, [step = "", ...rest]: Target["path"], value: unknown): boolean {
+  if (rest.length === 0) return !tree.has(step) && Boolean(tree.set(step, value));
+  if (!tree.has(step)) tree.set(step, new Map());
+  const child = tree.get(step);
+  return child instanceof Map && insert(child as Tree, rest, value);
+}
+
+function readText(target: Target, text: string, report: (problem: string) => void): unknown[] {
+  if (target.type === "json") {
+    try {
+      return [JSON.parse(text)];
+    } catch {
+      report("expected JSON");
+      return [];
+    }
+  }
+  const result = cast(target.type, text);
+  if ("value" in result) return [target.inverted ? !result.value : result.value];
+  report(result.problem);
+  return [];
+}
+
+export interface ParsedFilter {
+  readonly filter: Filter | undefined;
+  readonly issues: Issue[];
+  /** The entries that are not filters. */
+  readonly rest: [string, string][];
+}
+
+/** Reads keys such as `age[gte]` and their texts into a filter. Blank values are ignored. */
+export function parseFilter(entries: Iterable<readonly [string, string]>, shape: FilterShape): ParsedFilter {
+  const issues: Issue[] = [];
+  const rest: [string, string][] = [];
+  const found = new Map<string, { key: string; target: Target; values: unknown[] }>();
+  for (const [key, text] of entries) {
+    const target = resolveKey(shape, stepsOf(key));
+    if (!target) rest.push([key, text]);
+    if (!target || text.trim() === "") continue;
+    if (!("path" in target)) {
+      issues.push(issueAt([key], target.code, target.problem));
+      continue;
+    }
+    const id = JSON.stringify(target);
+    const entry = found.get(id) ?? { key, target, values: [] };
+    entry.values.push(...readText(target, text, (problem) => issues.push(issueAt([key], "INVALID_VALUE", problem))));
+    found.set(id, entry);
+  }
+
+  const tree: Tree = new Map();
+  for (const { key, target, values } of found.values()) {
+    if (values.length === 0) continue;
+    const path = [...target.path];
+    const repeated = values.length > 1 ? target.whenRepeated : undefined;
+    if (repeated) path[path.length - 1] = repeated;
+    if (target.insensitive) path[path.length - 2] += folded;
+    const isList = target.list || repeated;
+    if ((!isList && values.length > 1) || !insert(tree, path, isList ? values : values[0])) {
+      issues.push(issueAt([key], "CONFLICT", "this condition is given more than once"));
+    }
+  }
+  return { filter: tree.size > 0 ? (toPlain(tree) as Filter) : undefined, issues, rest };
+}

@@ -1,0 +1,1 @@
+export { createRestHandler, type RestHandler, type RestOptions } from "./handler.js";
