@@ -1,0 +1,8 @@
+// The build bundles this file with the page that it imports. As a dependency, that package would refuse to
+// be installed beside Yoga 6.
+import { renderGraphiQL } from "@graphql-yoga/render-graphiql";
+
+/** GraphiQL as one page of 9 MB, with nothing to fetch from elsewhere. */
+export function renderPage(options: object): string {
+  return renderGraphiQL(options);
+}

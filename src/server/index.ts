@@ -1,0 +1,14 @@
+export { useCompiledExecution } from "./compiled.js";
+export { type Database, type DatabaseOptions, openDatabase } from "./database.js";
+export { type DerivedApi, deriveApi } from "./derive/api.js";
+export { defineConfig, type ModelConfig, type ServeConfig } from "./derive/config.js";
+export { HttpError } from "./failure.js";
+export { defaultServerLimits, type ServerLimits } from "./limits.js";
+export { createLogger, type Logger, type LogLevel } from "./logger.js";
+export { isLoopback } from "./origins.js";
+export { type Deployment, readDeployment, readPort } from "./settings.js";
+export { StartError } from "./start-error.js";
+export { closeOnSignals, type RunningServer, type ServerOptions, startServer } from "./start-server.js";
+export { logStatements } from "./statement-log.js";
+export { useLimits } from "./use-limits.js";
+export { type Example, type SafeOptions, safeYogaOptions } from "./yoga-options.js";

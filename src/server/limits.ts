@@ -1,0 +1,56 @@
+import { GraphQLError } from "graphql";
+import { DefinitionError } from "../model/definition-error.js";
+import { checkOptionNames } from "../model/options.js";
+import { issueAt } from "../params/issue.js";
+
+export interface ServerLimits {
+  readonly maxBodyBytes: number;
+  readonly maxTokens: number;
+  /** Nested fields. A connection takes three levels with `edges`, and two with `nodes`. */
+  readonly maxDepth: number;
+  readonly maxAliases: number;
+  /** Fields and fragment spreads, with every fragment expanded. */
+  readonly maxFields: number;
+  /** Pairs of fields that ask for the same place in the result. Validation compares each pair. */
+  readonly maxFieldMerges: number;
+  readonly maxVariableDepth: number;
+  /** Rows, reckoned from the page sizes before anything runs. */
+  readonly maxNodes: number;
+  /** The fields of all those rows. */
+  readonly maxValues: number;
+  /** Requests in progress. The next one gets a 503 at once. */
+  readonly maxConcurrent: number;
+}
+
+export const defaultServerLimits: ServerLimits = {
+  maxBodyBytes: 1_048_576,
+  maxTokens: 10_000,
+  maxDepth: 20,
+  maxAliases: 100,
+  maxFields: 5000,
+  maxFieldMerges: 50_000,
+  maxVariableDepth: 64,
+  maxNodes: 100_000,
+  maxValues: 2_000_000,
+  maxConcurrent: 200,
+};
+
+export function resolveLimits(given: Partial<ServerLimits> = {}): ServerLimits {
+  checkOptionNames(given, Object.keys(defaultServerLimits), "limits");
+  const limits = { ...defaultServerLimits, ...given };
+  for (const [name, value] of Object.entries(limits)) {
+    if (Number.isSafeInteger(value) && value > 0) continue;
+    throw new DefinitionError(`limits: ${name} must be a positive whole number, not ${String(value)}.`);
+  }
+  return limits;
+}
+
+export function limitMessage(found: string, limits: ServerLimits, name: keyof ServerLimits): string {
+  return `${found}, but the limit is ${limits[name]} (${name})`;
+}
+
+/** In the same form as the engine's errors for bad input. */
+export function limitError(part: string, found: string, limits: ServerLimits, name: keyof ServerLimits): GraphQLError {
+  const issue = issueAt([part], "LIMIT_EXCEEDED", limitMessage(found, limits, name));
+  return new GraphQLError(issue.message, { extensions: { code: "BAD_USER_INPUT", issues: [issue] } });
+}

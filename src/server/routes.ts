@@ -1,0 +1,75 @@
+import type { IncomingMessage } from "node:http";
+import type { GraphQLSchema } from "graphql";
+import { createYoga } from "graphql-yoga";
+import { own } from "../params/plain.js";
+import type { RestHandler } from "../rest/handler.js";
+import { problem } from "../rest/problem.js";
+import { HttpError, reportFailure } from "./failure.js";
+import { limitMessage, type ServerLimits } from "./limits.js";
+import type { Logger } from "./logger.js";
+import { jsonReply, type Reply, readBody, toReply } from "./node-http.js";
+import { type SafeOptions, safeYogaOptions } from "./yoga-options.js";
+
+export interface Api<Ctx extends object> extends SafeOptions {
+  readonly schema: GraphQLSchema;
+  /** Makes each request's context, for GraphQL and REST alike. To refuse one, throw an `HttpError`. */
+  readonly context?: (request: Request) => Ctx | Promise<Ctx>;
+  /** By the last part of the path: `pets` answers at /rest/pets. */
+  readonly rest?: Readonly<Record<string, RestHandler<Ctx>>>;
+}
+
+export type Route = (request: IncomingMessage, path: string) => Promise<Reply>;
+
+/** Answers /graphql and /rest/…, while the server is not swamped. */
+export function apiRoutes<Ctx extends object>(api: Api<Ctx>, limits: ServerLimits, logger: Logger): Route {
+  const { schema, rest = {} } = api;
+  const contextOf = async (request: Request): Promise<Ctx> => (await api.context?.(request)) ?? ({} as Ctx);
+  const yoga = createYoga<object, object>({
+    ...safeYogaOptions({ ...api, limits, logger }),
+    schema,
+    context: ({ request }) => contextOf(request),
+  });
+  const toRequest = ({ url, method, headers }: IncomingMessage, body?: string): Request => {
+    const origin = URL.canParse(`http://${headers.host}`)
+      ? new URL(`http://${headers.host}`).origin
+      : "http://localhost";
+    return new yoga.fetchAPI.Request(`${origin}${url}`, { method, headers: headers as Record<string, string>, body });
+  };
+
+  let inProgress = 0;
+  const admit = async (work: () => Promise<Reply>): Promise<Reply> => {
+    if (inProgress >= limits.maxConcurrent) {
+      const message = `${limitMessage("More requests are in progress", limits, "maxConcurrent")}. Try again.`;
+      throw new HttpError(503, message, { "retry-after": "1" });
+    }
+    inProgress++;
+    try {
+      return await work();
+    } finally {
+      inProgress--;
+    }
+  };
+
+  const route: Route = async (incoming, path) => {
+    if (path === "/graphql") {
+      const body = incoming.method === "POST" ? await readBody(incoming, limits) : undefined;
+      return admit(async () => toReply(await yoga.fetch(toRequest(incoming, body), {})));
+    }
+    const handler = path.startsWith("/rest/") ? own(rest, path.slice("/rest/".length)) : undefined;
+    if (handler) {
+      const request = toRequest(incoming);
+      return admit(async () => toReply(await handler(request, await contextOf(request))));
+    }
+    if (path === "/") return { status: 302, headers: { location: "/graphql" }, body: "" };
+    throw new HttpError(404, "There is nothing at this path. Try /graphql, /rest/<plural> or /health.");
+  };
+
+  return (incoming, path) =>
+    route(incoming, path).catch((error: unknown) => {
+      const { status, message } = error instanceof HttpError ? error : reportFailure(error, logger);
+      const headers = error instanceof HttpError ? error.headers : status === 503 ? { "retry-after": "1" } : undefined;
+      if (path !== "/graphql") return toReply(problem(status, message, { headers }));
+      const code = { 413: "BAD_USER_INPUT", 503: "SERVICE_UNAVAILABLE" }[status] ?? "REQUEST_REFUSED";
+      return jsonReply(status, { errors: [{ message, extensions: { code } }] }, headers);
+    });
+}

@@ -1,0 +1,38 @@
+import { type DocumentNode, GraphQLError } from "graphql";
+import type { Plugin } from "graphql-yoga";
+import { checkDocument } from "./check-document.js";
+import { limitError, resolveLimits, type ServerLimits } from "./limits.js";
+import { budgetFor, checkVariables } from "./node-budget.js";
+import { perOperation } from "./per-operation.js";
+
+/** A Yoga plugin that refuses, by name and before anything runs, a query that is too large. */
+export function useLimits(given?: Partial<ServerLimits>): Plugin {
+  const limits = resolveLimits(given);
+  const budgetOf = perOperation(({ schema, document, operationName }) =>
+    budgetFor(schema, document, operationName, limits),
+  );
+  return {
+    onParse({ parseFn, setParseFn }) {
+      setParseFn((source, options) => {
+        try {
+          const document: DocumentNode = parseFn(source, { ...options, maxTokens: limits.maxTokens });
+          checkDocument(document, limits);
+          return document;
+        } catch (error) {
+          if (error instanceof RangeError) throw limitError("query", "it is nested too deeply", limits, "maxDepth");
+          const isTooLong = error instanceof GraphQLError && / tokens\. Parsing aborted/.test(error.message);
+          throw isTooLong ? limitError("query", "it has too many tokens", limits, "maxTokens") : error;
+        }
+      });
+    },
+    onExecute({ args, setResultAndStopExecution }) {
+      try {
+        checkVariables(args.variableValues, limits);
+        budgetOf(args)(args.variableValues ?? {});
+      } catch (error) {
+        if (!(error instanceof GraphQLError)) throw error;
+        setResultAndStopExecution({ errors: [error] });
+      }
+    },
+  };
+}
