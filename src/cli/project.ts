@@ -83,6 +83,7 @@ export async function openProject(flags: ProjectFlags, check?: (config: ServeCon
       schema: database.schema,
       client: database.reader,
       direct: true,
+      statementsPerContext: 4,
       cursors: deployment.cursorKeys && sealedCursors({ keys: deployment.cursorKeys }),
       onStatement: config.onStatement ?? logStatements(logger),
     };

@@ -24,6 +24,7 @@ export async function serve({ port, host, ...flags }: ServeFlags): Promise<void>
     logger,
     schema: api.schema,
     rest: api.rest,
+    compile: true,
     context: config.context,
     limits: config.limits,
     graphiql: config.graphiql !== false && { examples: api.examples },

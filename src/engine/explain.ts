@@ -20,6 +20,7 @@ async function planOf(request: Request, preferIndexes: boolean): Promise<[Statem
   const { plan } = request.session.dialect;
   const statement = new Batch(request).statement();
   const sql = statement.sql.replace("SELECT", `${plan.prefix} SELECT`);
+
   const rows = await request.session.explain(preferIndexes ? plan.preferIndexes : [], { ...statement, sql });
   return [statement, plan.read(rows)];
 }

@@ -30,6 +30,8 @@ export interface SeeklineOptions<Client, Models, Ctx> extends SharedOptions<Ctx>
   readonly sharedModels?: readonly NoInfer<keyof Models & string>[];
   /** Default: unsealed. See `sealedCursors`. */
   readonly cursors?: CursorCodec;
+  /** How many statements one `ctx` object may have running, so that no request takes the whole pool. Default: any. */
+  readonly statementsPerContext?: number;
   /** Told of each statement when it ends. */
   readonly onStatement?: (event: StatementEvent) => void;
 }
@@ -40,7 +42,15 @@ export interface SeeklineOptions<Client, Models, Ctx> extends SharedOptions<Ctx>
  */
 type OwnFields<Fields, Given> = "fields" extends Given ? Fields : Record<never, never>;
 
-const instanceOptionNames = ["prisma", "datamodel", "schema", "sharedModels", "cursors", "onStatement"];
+const instanceOptionNames = [
+  "prisma",
+  "datamodel",
+  "schema",
+  "sharedModels",
+  "cursors",
+  "statementsPerContext",
+  "onStatement",
+];
 
 /** The resources over one Prisma schema. They find each other through it, for allowlists and scopes. */
 export class Seekline<Client, Models, Ctx> {
@@ -53,6 +63,9 @@ export class Seekline<Client, Models, Ctx> {
     checkOptionNames(options, [...instanceOptionNames, ...sharedOptionNames], "createSeekline");
     if (datamodel?.version !== 1) {
       throw new DefinitionError("createSeekline needs the datamodel that its generator writes. Run prisma generate.");
+    }
+    if (!((options.statementsPerContext ?? 1) >= 1)) {
+      throw new DefinitionError("createSeekline: statementsPerContext must be at least 1.");
     }
     const dialect = dialectFor(datamodel.provider);
     for (const name of sharedModels) modelNamed(datamodel, name);
@@ -67,6 +80,8 @@ export class Seekline<Client, Models, Ctx> {
       cursors: new Cursors(dialect, options.cursors ?? plainCursors),
       templates: new BoundedCache(500),
       onStatement: options.onStatement,
+      statementsPerContext: options.statementsPerContext,
+      turns: new WeakMap(),
     };
   }
 

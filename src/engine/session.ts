@@ -7,6 +7,7 @@ import type { Dialect } from "../sql/dialect.js";
 import type { Environment } from "../sql/source.js";
 import type { Statement, Template } from "../sql/statement.js";
 import type { Cursors } from "./cursor.js";
+import { Turns } from "./turns.js";
 
 /** A Prisma client, extended or not, or a transaction. */
 export interface PrismaLike {
@@ -45,6 +46,8 @@ export interface Runtime {
   readonly sharedModels: readonly string[];
   readonly cursors: Cursors;
   readonly templates: BoundedCache<Template>;
+  readonly statementsPerContext: number | undefined;
+  readonly turns: WeakMap<object, Turns>;
   readonly onStatement: ((event: StatementEvent) => void) | undefined;
 }
 
@@ -97,18 +100,22 @@ export class Session implements Environment {
       throw new InvalidParamsError([issueAt(["filter"], "LIMIT_EXCEEDED", problem)]);
     }
     const { sql, parameters } = statement;
-    const rows = this.#run?.(statement) ?? this.#prisma.$queryRawUnsafe(sql, ...parameters);
-    return this.#timed(kind, model, sql, rows as PromiseLike<T[]>);
+    const send = (): PromiseLike<unknown> => this.#run?.(statement) ?? this.#prisma.$queryRawUnsafe(sql, ...parameters);
+    return this.#inTurn(() => this.#timed(kind, model, sql, send as () => PromiseLike<T[]>));
   }
 
-  /** A plan, after some settings that last only as long as its transaction. */
+  /** The plan of an EXPLAIN statement, after some settings that last only as long as its transaction. */
   async explain(settings: readonly string[], { sql, parameters }: Statement): Promise<Row[]> {
     const run = async (prisma: PrismaLike): Promise<Row[]> => {
       for (const setting of settings) await prisma.$queryRawUnsafe(setting);
       return (await prisma.$queryRawUnsafe(sql, ...parameters)) as Row[];
     };
     const client = this.#prisma as PrismaLike & { $transaction?(work: typeof run): Promise<Row[]> };
-    return settings.length > 0 && client.$transaction ? client.$transaction(run) : run(client);
+    const { refresh } = this.dialect.plan;
+    if (refresh) await client.$queryRawUnsafe(refresh);
+    // libsql leaves an EXPLAIN unfinished, and a later read on that connection would keep its lock. After a
+    // transaction it takes a new one.
+    return client.$transaction ? client.$transaction(run) : run(client);
   }
 
   findMany(model: Model, args: object): Promise<Row[]> {
@@ -116,16 +123,29 @@ export class Session implements Environment {
     const client = (this.isShared(model) ? this.runtime.prisma : this.#prisma) as unknown as Record<string, Delegate>;
     const delegate = client[model.name.charAt(0).toLowerCase() + model.name.slice(1)];
     if (!delegate) throw new DefinitionError(`The Prisma client has no model ${model.name}. Run prisma generate.`);
-    return this.#timed("load", model, undefined, delegate.findMany(args));
+    return this.#inTurn(() => this.#timed("load", model, undefined, () => delegate.findMany(args)));
   }
 
-  async #timed<T>(kind: StatementKind, model: Model, sql: string | undefined, work: PromiseLike<T[]>): Promise<T[]> {
+  #inTurn<T>(work: () => Promise<T>): Promise<T> {
+    const { ctx, runtime } = this;
+    if (!runtime.statementsPerContext || typeof ctx !== "object" || ctx === null) return work();
+    const turns = runtime.turns.get(ctx) ?? new Turns(runtime.statementsPerContext);
+    runtime.turns.set(ctx, turns);
+    return turns.take(work);
+  }
+
+  async #timed<T>(
+    kind: StatementKind,
+    model: Model,
+    sql: string | undefined,
+    work: () => PromiseLike<T[]>,
+  ): Promise<T[]> {
     const { onStatement } = this.runtime;
-    if (!onStatement) return await work;
+    if (!onStatement) return await work();
     const start = performance.now();
     let rows: T[] | undefined;
     try {
-      rows = await work;
+      rows = await work();
       return rows;
     } finally {
       onStatement({ kind, model: model.name, sql, durationMs: performance.now() - start, rows: rows?.length });

@@ -30,6 +30,7 @@ export function validateOrder(spec: ResourceSpec, orderBy: unknown, issues: Issu
     }
   }
   const keys = new Set([...entries.keys()].flatMap((field) => spec.sortField(field).members.map(({ id }) => id)));
-  if (keys.size <= limits.maxSortKeys) return [...entries.values()];
-  return issues.pastLimit(["orderBy"], `the order has ${keys.size} sort keys`, limits, "maxSortKeys") ?? [];
+  const count = Math.max(keys.size, orderBy.length);
+  if (count <= limits.maxSortKeys) return [...entries.values()];
+  return issues.pastLimit(["orderBy"], `the order has ${count} sort keys`, limits, "maxSortKeys") ?? [];
 }

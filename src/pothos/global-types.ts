@@ -28,7 +28,6 @@ declare global {
       keyset: KeysetPlugin<Types>;
     }
 
-    // biome-ignore lint/correctness/noUnusedVariables: a merged interface must repeat its type parameters
     interface SchemaBuilderOptions<Types extends SchemaTypes> {
       keyset?: {
         /** Other names for the plugin's scalars. A scalar that the schema already has is used as it is. */

@@ -28,7 +28,11 @@ export function edgeType(
     registry.builder.objectRef<Edge<Row> & Row>(registry.freeName(`${name}Edge`, "Type")).implement({
       description: "One row of a list, with its position.",
       fields: (t) => ({
-        cursor: t.exposeString("cursor", { nullable: false, description: "This position, for after or before." }),
+        cursor: t.string({
+          nullable: false,
+          description: "This position, for after or before.",
+          resolve: (edge) => edge.cursor,
+        }),
         node: t.field({ type: node, nullable: false, description: "The row.", resolve: (edge) => edge.node }),
         ...Object.fromEntries(
           edgeColumns.map((column) => [

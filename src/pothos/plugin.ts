@@ -5,7 +5,7 @@ import {
   type PothosTypeConfig,
   type SchemaTypes,
 } from "@pothos/core";
-import type { GraphQLSchema } from "graphql";
+import { defaultFieldResolver, type GraphQLSchema } from "graphql";
 import { checkRelations } from "../model/define-resource.js";
 import { DefinitionError } from "../model/definition-error.js";
 import { registryOf } from "./registry.js";
@@ -36,7 +36,11 @@ export class KeysetPlugin<Types extends SchemaTypes> extends BasePlugin<Types> {
   }
 
   override onOutputFieldConfig(config: PothosOutputFieldConfig<Types>): PothosOutputFieldConfig<Types> {
-    return described(config, config.parentType, config.name);
+    const field = described(config, config.parentType, config.name);
+    if (config.parentType !== "PageInfo") return field;
+    // Our PageInfo's properties are promises, which graphql-jit awaits only if they come from a resolver.
+    const resolve = config.resolve ?? defaultFieldResolver;
+    return { ...field, resolve: (...args) => resolve(...args) };
   }
 
   override onInputFieldConfig(config: PothosInputFieldConfig<Types>): PothosInputFieldConfig<Types> {

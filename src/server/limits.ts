@@ -14,6 +14,8 @@ export interface ServerLimits {
   /** Pairs of fields that ask for the same place in the result. Validation compares each pair. */
   readonly maxFieldMerges: number;
   readonly maxVariableDepth: number;
+  /** Objects and lists in the variables. Reading one as an input type is slow. */
+  readonly maxVariableObjects: number;
   /** Rows, reckoned from the page sizes before anything runs. */
   readonly maxNodes: number;
   /** The fields of all those rows. */
@@ -30,6 +32,7 @@ export const defaultServerLimits: ServerLimits = {
   maxFields: 5000,
   maxFieldMerges: 50_000,
   maxVariableDepth: 64,
+  maxVariableObjects: 10_000,
   maxNodes: 100_000,
   maxValues: 2_000_000,
   maxConcurrent: 200,

@@ -106,11 +106,3 @@ export function budgetFor(
       throw limitError("query", `its page sizes allow ${values} values`, limits, "maxValues");
   };
 }
-
-/** graphql reads variables by recursion, which a deep enough value would overflow. */
-export function checkVariables(variables: unknown, limits: ServerLimits, depth = 0): void {
-  if (typeof variables !== "object" || variables === null) return;
-  if (depth > limits.maxVariableDepth)
-    throw limitError("variables", "they are nested too deeply", limits, "maxVariableDepth");
-  for (const value of Object.values(variables)) checkVariables(value, limits, depth + 1);
-}

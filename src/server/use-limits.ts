@@ -1,8 +1,9 @@
 import { type DocumentNode, GraphQLError } from "graphql";
 import type { Plugin } from "graphql-yoga";
 import { checkDocument } from "./check-document.js";
+import { checkVariables } from "./check-variables.js";
 import { limitError, resolveLimits, type ServerLimits } from "./limits.js";
-import { budgetFor, checkVariables } from "./node-budget.js";
+import { budgetFor } from "./node-budget.js";
 import { perOperation } from "./per-operation.js";
 
 /** A Yoga plugin that refuses, by name and before anything runs, a query that is too large. */

@@ -17,6 +17,11 @@ export interface SafeOptions {
   readonly logger?: Logger;
   /** The tabs that GraphiQL opens with, or false to turn it off. */
   readonly graphiql?: false | { readonly title?: string; readonly examples?: readonly Example[] };
+  /**
+   * Compiles the queries that recur, with graphql-jit. A field with no resolver is then read as a plain
+   * property: it must not be a promise or a method. Default: false.
+   */
+  readonly compile?: boolean;
   /** They run after ours. */
   readonly plugins?: readonly Plugin[];
 }
@@ -48,7 +53,7 @@ export function safeYogaOptions(
   const { graphiql = {}, logger = createLogger(), plugins = [] } = options;
   const limits = resolveLimits(options.limits);
   return {
-    plugins: [jsonOnly, useCompiledExecution(), useLimits(limits), ...plugins],
+    plugins: [jsonOnly, ...(options.compile ? [useCompiledExecution()] : []), useLimits(limits), ...plugins],
     maskedErrors: { maskError: (error) => maskError(error, logger) },
     maxRequestBodySize: limits.maxBodyBytes,
     parserAndValidationCache: {

@@ -42,6 +42,7 @@ export async function startShelter(env: NodeJS.ProcessEnv): Promise<RunningServe
     schema: database.schema,
     client: (ctx) => (ctx.hasWritten ? prisma : database.reader()),
     cursors: deployment.cursorKeys && sealedCursors({ keys: deployment.cursorKeys }),
+    statementsPerContext: 4,
     onStatement: logStatements(logger),
   });
 
@@ -58,6 +59,7 @@ export async function startShelter(env: NodeJS.ProcessEnv): Promise<RunningServe
       stays: createRestHandler(resources.stays, { fields: ["id", "startsOn", "endsOn", "petId"] }),
       tags: createRestHandler(resources.tags, { fields: ["id", "name"] }),
     },
+    compile: true,
     context: (request) => contextFor(request, access),
     graphiql: { title: "Seekline shelter", examples },
     isReady: database.isReady,

@@ -28,8 +28,10 @@ export interface Plan {
 
 export interface PlanSyntax {
   readonly prefix: string;
-  /** Makes the planner use an index wherever it can, even on a table too small to need one. */
+  /** Statements that make the planner use an index wherever it can, even on a table too small to need one. */
   readonly preferIndexes: readonly string[];
+  /** Where EXPLAIN alone does not notice an index that another connection has made: a statement that does. */
+  readonly refresh?: string;
   readonly indexesExpressions: boolean;
   read(rows: readonly Readonly<Record<string, unknown>>[]): Plan;
 }

@@ -14,9 +14,10 @@ export const mysql: Connector = async (text, { poolSize, statementTimeoutMs, rea
     connectionLimit: poolSize,
     acquireTimeout: acquireTimeoutMs,
     initializationTimeout: acquireTimeoutMs,
-    initSql,
+    // The adapter writes a space in a URL as `+`, which the driver does not read back.
+    initSql: initSql.replaceAll(" ", "\t"),
   };
   for (const [name, value] of Object.entries(settings)) url.searchParams.set(name, String(value));
-  url.search = url.search.replaceAll("+", "%20");
+
   return { adapter: new Adapter(url.href) };
 };

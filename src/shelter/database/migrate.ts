@@ -11,8 +11,8 @@ export interface Transaction {
 
 const folder = new URL("../../../prisma/migrations/", import.meta.url);
 
-/** The number of the advisory lock that Prisma Migrate takes. */
-const migrateLock = 72_707_369;
+/** The same lock as Prisma Migrate takes. */
+export const takeMigrateLock = "SELECT pg_advisory_xact_lock(72707369)";
 
 const historyTable = `CREATE TABLE IF NOT EXISTS _prisma_migrations (
   id varchar(36) PRIMARY KEY,
@@ -30,7 +30,7 @@ const historyTable = `CREATE TABLE IF NOT EXISTS _prisma_migrations (
  * can follow the other. Prisma's own needs its schema engine, which is a separate download.
  */
 export async function migrate(transaction: Transaction): Promise<void> {
-  await transaction.exec(`SELECT pg_advisory_xact_lock(${migrateLock}); ${historyTable}`);
+  await transaction.exec(`${takeMigrateLock}; ${historyTable}`);
   const { rows } = await transaction.query("SELECT * FROM _prisma_migrations WHERE rolled_back_at IS NULL");
   const failed = rows.find((row) => row.finished_at === null);
   if (failed)

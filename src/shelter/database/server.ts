@@ -1,7 +1,7 @@
 import pg from "pg";
 import { type Database, type Deployment, type Logger, openDatabase } from "seekline/server";
 import { PrismaClient } from "../generated/prisma/client.js";
-import type { Transaction } from "./migrate.js";
+import { type Transaction, takeMigrateLock } from "./migrate.js";
 
 /** A PostgreSQL server. `prepare` runs in one transaction, with no time limit. */
 export async function openServer(
@@ -17,8 +17,9 @@ export async function openServer(
     await client.connect();
     const schema = client.escapeIdentifier(database.schema ?? "public");
     await client.query(`BEGIN; SET LOCAL statement_timeout = 0; SET LOCAL search_path = ${schema}`);
-    const { rows } = await client.query("SELECT current_schema()");
-    if (rows[0].current_schema === null) await client.query(`CREATE SCHEMA ${schema}`);
+    await client.query(takeMigrateLock);
+    const found = await client.query("SELECT FROM pg_namespace WHERE nspname = $1", [database.schema ?? "public"]);
+    if (found.rowCount === 0) await client.query(`CREATE SCHEMA ${schema}`);
     await prepare({ exec: (sql) => client.query(sql), query: (sql, values) => client.query(sql, values) });
     await client.query("COMMIT");
     return database;

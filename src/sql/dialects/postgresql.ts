@@ -103,7 +103,7 @@ export const postgresql: Dialect = {
     indexesExpressions: true,
     read(rows) {
       const text = rows.map((row) => row["QUERY PLAN"]).join("\n");
-      const indexes = [...text.matchAll(/Scan (?:Backward )?using (.+?) on /g)].map(([, name = ""]) => name);
+      const indexes = [...text.matchAll(/Scan (?:Backward )?using "?(.+?)"? on /g)].map(([, name = ""]) => name);
       // A sort just above the union of limited ranges handles only their few rows.
       return {
         text,

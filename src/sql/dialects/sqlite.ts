@@ -85,6 +85,7 @@ export const sqlite: Dialect = {
   plan: {
     prefix: "EXPLAIN QUERY PLAN",
     preferIndexes: [],
+    refresh: "SELECT count(*) FROM sqlite_master",
     indexesExpressions: true,
     read(rows) {
       const holders = (pattern: RegExp): string[] =>
