@@ -1,0 +1,1 @@
+export { findManyCursorConnection } from "@devoxa/prisma-relay-cursor-connection";

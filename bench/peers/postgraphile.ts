@@ -1,0 +1,22 @@
+import { createServer } from "node:http";
+import { postgraphile } from "postgraphile";
+import { makePgService } from "postgraphile/adaptors/pg";
+import { grafserv } from "postgraphile/grafserv/node";
+import { PostGraphileAmberPreset } from "postgraphile/presets/amber";
+import { listen } from "../servers/listen.js";
+
+const service = makePgService({
+  connectionString: process.env.DATABASE_URL,
+  schemas: ["public"],
+  pubsub: false,
+  poolConfig: { idleTimeoutMillis: 0 },
+});
+const instance = postgraphile({
+  extends: [PostGraphileAmberPreset],
+  pgServices: [service],
+  grafserv: { graphiql: false },
+});
+const server = createServer();
+await instance.createServ(grafserv).addTo(server);
+await instance.getSchema();
+listen(server);

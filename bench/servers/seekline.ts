@@ -1,0 +1,20 @@
+import { createSeekline } from "../../dist/index.js";
+import { datamodel } from "../generated/datamodel.js";
+import { builder, prisma } from "./builder.js";
+
+const seek = createSeekline({ prisma, datamodel });
+const items = seek.resource("Item", {
+  filterable: ["itemId", "status"],
+  sortable: ["itemId", "createdAt", "status", "score"],
+});
+const parents = seek.resource("Parent");
+
+builder.prismaObject("Parent", { fields: (t) => ({ items: t.relatedKeysetConnection("items", { resource: items }) }) });
+builder.queryType({
+  fields: (t) => ({
+    items: t.keysetConnection({ resource: items }),
+    parents: t.keysetConnection({ resource: parents }),
+  }),
+});
+
+export const schema = builder.toSchema();
