@@ -70,7 +70,9 @@ export async function loadByKey(
   selection: Selection,
 ): Promise<Map<string, Row[]>> {
   const found = new Map<string, Row[]>();
-  const distinct = [...new Map(keys.map((key) => [formatId(key), key])).values()];
+  const byId = new Map<string, readonly unknown[]>();
+  for (const key of keys) byId.set(formatId(key), key);
+  const distinct = [...byId.values()];
   if (distinct.length === 0) return found;
   const scope = spec.scopeWhere?.(session.ctx) ?? {};
   const [args, unwanted] = withColumns(selection, columns);
@@ -81,7 +83,7 @@ export async function loadByKey(
     for (const row of await session.findMany(spec.model, { ...args, where, ...(orderBy && { orderBy }) })) {
       const id = formatId(valuesOf(row, columns));
       for (const name of unwanted) delete row[name];
-      found.set(id, [...(found.get(id) ?? []), row]);
+      if (!found.get(id)?.push(row)) found.set(id, [row]);
     }
   }
   return found;

@@ -17,8 +17,11 @@ import type { Plugin } from "graphql-yoga";
 import type { Variables } from "./node-budget.js";
 import { type Operation, perOperation } from "./per-operation.js";
 
-/** Runs an operation, or returns undefined to leave it to the usual executor. */
-export type Executor = (context: object, variables: Variables) => Promise<ExecutionResult> | undefined;
+export interface Executor {
+  isCompiled(): boolean;
+  /** Runs the operation, or returns undefined to leave it to the usual executor. */
+  run(context: object, variables: Variables): Promise<ExecutionResult> | undefined;
+}
 
 /** Compiling costs as much as dozens of executions, so an operation must show that it recurs. */
 const usesBeforeCompiling = 8;
@@ -64,7 +67,7 @@ export const executorOf = perOperation((operation): Executor => {
   const definition = getOperationAST(operation.document, operation.operationName);
   let uses = 0;
   let compiled: CompiledQuery | undefined;
-  return (context, variables) => {
+  const run: Executor["run"] = (context, variables) => {
     if (definition?.operation === "query" && ++uses === usesBeforeCompiling) compiled = compile(operation);
     if (!compiled) return undefined;
     const { coerced } = getVariableValues(operation.schema, definition?.variableDefinitions ?? [], variables, {
@@ -73,13 +76,14 @@ export const executorOf = perOperation((operation): Executor => {
     const result = coerced && compiled.query(undefined, context, coerced);
     return result && Promise.resolve(result).then((ended) => withUsualErrors(ended, operation.document));
   };
+  return { run, isCompiled: () => compiled !== undefined };
 });
 
 /** A Yoga plugin that compiles the queries that recur. It caches no result. */
 export function useCompiledExecution(): Plugin {
   return {
     onExecute({ executeFn, setExecuteFn }) {
-      setExecuteFn((args) => executorOf(args)(args.contextValue, args.variableValues ?? {}) ?? executeFn(args));
+      setExecuteFn((args) => executorOf(args).run(args.contextValue, args.variableValues ?? {}) ?? executeFn(args));
     },
   };
 }

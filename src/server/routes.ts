@@ -1,9 +1,10 @@
 import type { IncomingMessage } from "node:http";
 import type { GraphQLSchema } from "graphql";
-import { createYoga } from "graphql-yoga";
+import { createYoga, type Plugin } from "graphql-yoga";
 import { own } from "../params/plain.js";
 import type { RestHandler } from "../rest/handler.js";
 import { problem } from "../rest/problem.js";
+import { ExpressLane, type Handover } from "./express-lane.js";
 import { HttpError, reportFailure } from "./failure.js";
 import { limitMessage, type ServerLimits } from "./limits.js";
 import type { Logger } from "./logger.js";
@@ -24,16 +25,36 @@ export type Route = (request: IncomingMessage, path: string) => Promise<Reply>;
 export function apiRoutes<Ctx extends object>(api: Api<Ctx>, limits: ServerLimits, logger: Logger): Route {
   const { schema, rest = {} } = api;
   const contextOf = async (request: Request): Promise<Ctx> => (await api.context?.(request)) ?? ({} as Ctx);
-  const yoga = createYoga<object, object>({
-    ...safeYogaOptions({ ...api, limits, logger }),
+  // The lane would pass by a user's plugins.
+  const lane = api.compile && !api.plugins?.length ? new ExpressLane(schema, limits) : undefined;
+  const yoga = createYoga<Handover, object>({
+    ...safeYogaOptions({ ...api, limits, logger, plugins: lane ? [lane.plugin as Plugin] : api.plugins }),
     schema,
-    context: ({ request }) => contextOf(request),
+    context: ({ request, madeContext }) => madeContext ?? contextOf(request),
   });
   const toRequest = ({ url, method, headers }: IncomingMessage, body?: string): Request => {
     const origin = URL.canParse(`http://${headers.host}`)
       ? new URL(`http://${headers.host}`).origin
       : "http://localhost";
     return new yoga.fetchAPI.Request(`${origin}${url}`, { method, headers: headers as Record<string, string>, body });
+  };
+
+  const graphql = async (incoming: IncomingMessage, body: string | undefined): Promise<Reply> => {
+    const makeContext = async (params: object): Promise<object> => {
+      if (!api.context) {
+        // Few resolvers read it, and it takes time to make.
+        return {
+          params,
+          get request(): Request {
+            return toRequest(incoming, body);
+          },
+        };
+      }
+      const request = toRequest(incoming, body);
+      return { request, params, ...(await contextOf(request)) };
+    };
+    const early = lane && body ? await lane.answer(incoming, body, makeContext) : {};
+    return "status" in early ? early : toReply(await yoga.fetch(toRequest(incoming, body), early));
   };
 
   let inProgress = 0;
@@ -53,7 +74,7 @@ export function apiRoutes<Ctx extends object>(api: Api<Ctx>, limits: ServerLimit
   const route: Route = async (incoming, path) => {
     if (path === "/graphql") {
       const body = incoming.method === "POST" ? await readBody(incoming, limits) : undefined;
-      return admit(async () => toReply(await yoga.fetch(toRequest(incoming, body), {})));
+      return admit(() => graphql(incoming, body));
     }
     const handler = path.startsWith("/rest/") ? own(rest, path.slice("/rest/".length)) : undefined;
     if (handler) {

@@ -3,15 +3,26 @@ import type { Plugin } from "graphql-yoga";
 import { checkDocument } from "./check-document.js";
 import { checkVariables } from "./check-variables.js";
 import { limitError, resolveLimits, type ServerLimits } from "./limits.js";
-import { budgetFor } from "./node-budget.js";
-import { perOperation } from "./per-operation.js";
+import { budgetFor, type Variables } from "./node-budget.js";
+import { type Operation, perOperation } from "./per-operation.js";
+
+/** The guard throws if a valid operation's variables, or its result with them, could be too large. */
+export function guardFor(
+  limits: ServerLimits,
+): (operation: Operation, variables: Variables | null | undefined) => void {
+  const budgetOf = perOperation(({ schema, document, operationName }) =>
+    budgetFor(schema, document, operationName, limits),
+  );
+  return (operation, variables) => {
+    checkVariables(variables, limits);
+    budgetOf(operation)(variables ?? {});
+  };
+}
 
 /** A Yoga plugin that refuses, by name and before anything runs, a query that is too large. */
 export function useLimits(given?: Partial<ServerLimits>): Plugin {
   const limits = resolveLimits(given);
-  const budgetOf = perOperation(({ schema, document, operationName }) =>
-    budgetFor(schema, document, operationName, limits),
-  );
+  const guard = guardFor(limits);
   return {
     onParse({ parseFn, setParseFn }) {
       setParseFn((source, options) => {
@@ -28,8 +39,7 @@ export function useLimits(given?: Partial<ServerLimits>): Plugin {
     },
     onExecute({ args, setResultAndStopExecution }) {
       try {
-        checkVariables(args.variableValues, limits);
-        budgetOf(args)(args.variableValues ?? {});
+        guard(args, args.variableValues);
       } catch (error) {
         if (!(error instanceof GraphQLError)) throw error;
         setResultAndStopExecution({ errors: [error] });
