@@ -60,11 +60,12 @@ export async function stream({ url }: Table): Promise<void> {
     platform: "node",
     format: "esm",
   });
-  const rows = ["two-step", "direct"].map((mode) => {
-    const [few, all] = [100_000, 1_000_000].map((count) =>
-      Number(execFileSync(process.execPath, [outfile, url, mode, String(count)])),
-    );
-    return [mode, few, all, all / few];
+  const runs = [["direct"], ["two-step"], ["two-step", "--max-old-space-size=64"], ["findMany"]];
+  const rows = runs.map(([mode, ...flags]) => {
+    const peak = (count: number): number =>
+      Number(execFileSync(process.execPath, [...flags, outfile, url, mode, String(count)]));
+    const [few, all] = [peak(100_000), peak(1_000_000)];
+    return [[mode, ...flags].join(" "), few, all, all / few];
   });
   printTable([`Peak resident MB, Node ${process.versions.node}`, "100,000 rows", "a million", "ratio"], rows);
 }

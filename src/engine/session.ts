@@ -55,6 +55,15 @@ interface Delegate {
   findMany(args: object): PromiseLike<Row[]>;
 }
 
+/**
+ * Prisma holds on to each result until the next full garbage collection, which costs a stream some 50 MB. So
+ * the rows are moved out, except from an extended client (it has no `$on`), whose extension may cache them.
+ */
+async function taken<T>(client: object, result: PromiseLike<T>): Promise<T> {
+  const rows = await result;
+  return Array.isArray(rows) && typeof Reflect.get(client, "$on") === "function" ? (rows.splice(0) as T) : rows;
+}
+
 /** One client and one context. All the statements of a page go through one session, and so to one replica. */
 export class Session implements Environment {
   readonly dialect: Dialect;
@@ -100,7 +109,8 @@ export class Session implements Environment {
       throw new InvalidParamsError([issueAt(["filter"], "LIMIT_EXCEEDED", problem)]);
     }
     const { sql, parameters } = statement;
-    const send = (): PromiseLike<unknown> => this.#run?.(statement) ?? this.#prisma.$queryRawUnsafe(sql, ...parameters);
+    const send = (): PromiseLike<unknown> =>
+      this.#run?.(statement) ?? taken(this.#prisma, this.#prisma.$queryRawUnsafe(sql, ...parameters));
     return this.#inTurn(() => this.#timed(kind, model, sql, send as () => PromiseLike<T[]>));
   }
 
@@ -123,7 +133,7 @@ export class Session implements Environment {
     const client = (this.isShared(model) ? this.runtime.prisma : this.#prisma) as unknown as Record<string, Delegate>;
     const delegate = client[model.name.charAt(0).toLowerCase() + model.name.slice(1)];
     if (!delegate) throw new DefinitionError(`The Prisma client has no model ${model.name}. Run prisma generate.`);
-    return this.#inTurn(() => this.#timed("load", model, undefined, () => delegate.findMany(args)));
+    return this.#inTurn(() => this.#timed("load", model, undefined, () => taken(client, delegate.findMany(args))));
   }
 
   #inTurn<T>(work: () => Promise<T>): Promise<T> {

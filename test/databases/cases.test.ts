@@ -94,6 +94,18 @@ describe("cursors outlive their row", () => {
     expect(await list(params)).toEqual([2, 3]);
   });
 
+  test("rows that an extension has cached stay in its cache", async () => {
+    await db.items([{ id: 1 }, { id: 2 }]);
+    const cache = new Map();
+    const $allOperations = async ({ args, query, operation }) =>
+      cache.get(operation) ?? cache.set(operation, await query(args)).get(operation);
+    const cached = db.seekline({ prisma: db.prisma.$extends({ query: { $allOperations } }) }).resource("Item");
+    expect([idsOf(await cached.list()), idsOf(await cached.list())]).toEqual([
+      [1, 2],
+      [1, 2],
+    ]);
+  });
+
   test("rows that the load does not return yield no edge, and the walk goes on", async () => {
     await count(7);
     const hiding = db.prisma.$extends({
