@@ -1,3 +1,4 @@
+import { undotted } from "../params/graphql-names.js";
 import type { IssuePath } from "../params/issue.js";
 import { idOperators, operatorsByType } from "../params/operators.js";
 import { isPlainObject } from "../params/plain.js";
@@ -13,11 +14,6 @@ import { listCondition, readFlag, readItems, searchCondition, type Use, valueCon
 
 /** For a resource whose `id` is a global ID: the function that unwraps one, if it is of that resource. */
 export type GlobalIds = (spec: ResourceSpec) => ((globalId: string) => string | undefined) | undefined;
-
-/** A path as one word, `ownerName` for `owner.name`. A filter may use either, as GraphQL names have no dots. */
-export function undotted(path: string): string {
-  return path.replace(/\.(.)/g, (_, letter: string) => letter.toUpperCase());
-}
 
 /** Reads one client's filter. A part that is invalid or has no condition gives undefined, and is dropped. */
 class FilterReader {

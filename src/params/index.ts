@@ -8,6 +8,7 @@ export {
   updateFilter,
 } from "./filtering.js";
 export { type FormOptions, filterFromValues, valuesFromFilter } from "./forms.js";
+export { toVariables } from "./graphql-names.js";
 export { InvalidParamsError, type Issue, type IssueCode } from "./issue.js";
 export {
   firstPage,

@@ -1,7 +1,7 @@
 import type { InputFieldMap, InputObjectRef, SchemaTypes } from "@pothos/core";
 import { DefinitionError } from "../model/definition-error.js";
 import type { FilterField, ResourceSpec } from "../model/spec.js";
-import { undotted } from "../model/validate-filter.js";
+import { undotted } from "../params/graphql-names.js";
 import { compoundOperators, idOperators, listOperators, operandKinds, operatorsByType } from "../params/operators.js";
 import { own } from "../params/plain.js";
 import { type InputType, readInputType } from "../params/shape.js";

@@ -12,4 +12,3 @@ SchemaBuilder.registerPlugin(pluginName, KeysetPlugin);
 export default pluginName;
 export { rethrow as throwAsGraphQL } from "./errors.js";
 export type { ListSizes } from "./list-field.js";
-export { orderFieldName } from "./names.js";

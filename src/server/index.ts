@@ -11,4 +11,4 @@ export { StartError } from "./start-error.js";
 export { closeOnSignals, type RunningServer, type ServerOptions, startServer } from "./start-server.js";
 export { logStatements } from "./statement-log.js";
 export { useLimits } from "./use-limits.js";
-export { type Example, type SafeOptions, safeYogaOptions } from "./yoga-options.js";
+export { type SafeOptions, safeYogaOptions } from "./yoga-options.js";

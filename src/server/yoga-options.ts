@@ -7,16 +7,11 @@ import { createLogger, type Logger } from "./logger.js";
 import { maskError } from "./mask-error.js";
 import { useLimits } from "./use-limits.js";
 
-export interface Example {
-  readonly query: string;
-  readonly variables?: string;
-}
-
 export interface SafeOptions {
   readonly limits?: Partial<ServerLimits>;
   readonly logger?: Logger;
   /** The tabs that GraphiQL opens with, or false to turn it off. */
-  readonly graphiql?: false | { readonly title?: string; readonly examples?: readonly Example[] };
+  readonly graphiql?: false | { readonly title?: string; readonly examples?: readonly string[] };
   /**
    * Compiles the queries that recur, with graphql-jit. A field with no resolver is then read as a plain
    * property: it must not be a promise or a method. Default: false.
@@ -65,11 +60,7 @@ export function safeYogaOptions(
     landingPage: false,
     graphiql: graphiql && {
       title: graphiql.title ?? "Seekline",
-      defaultTabs: graphiql.examples?.map(({ query, variables }) => ({
-        query,
-        variables: variables ?? null,
-        headers: null,
-      })),
+      defaultTabs: graphiql.examples?.map((query) => ({ query, variables: null, headers: null })),
     },
     renderGraphiQL: async (page) => (await import("./graphiql-page.js")).renderPage(page),
   };

@@ -170,7 +170,7 @@ describe.each(["pglite", ...(process.env.TEST_POSTGRES_URL ? ["postgres"] : [])]
   });
 
   test("each of GraphiQL's examples finds something", async () => {
-    for (const { query } of examples) expect(JSON.stringify(await api.data(query))).toContain('"name"');
+    for (const query of examples) expect(JSON.stringify(await api.data(query))).toContain('"name"');
   });
 
   test("the server passes every MUST of the graphql-http audit", async () => {

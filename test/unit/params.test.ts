@@ -170,6 +170,17 @@ describe("query strings", () => {
   });
 });
 
+test("params in GraphQL's spelling", () => {
+  const filter = { OR: [{ "owner.name": { contains: "mode", mode: "insensitive" } }] };
+  expect(
+    helpers.toVariables({ first: 2, filter, orderBy: [{ field: "owner.createdAt", direction: "descNullsLast" }] }),
+  ).toEqual({
+    first: 2,
+    filter: { OR: [{ ownerName: { contains: "mode", mode: "INSENSITIVE" } }] },
+    orderBy: [{ field: "OWNER_CREATED_AT", direction: "DESC_NULLS_LAST" }],
+  });
+});
+
 test("it bundles for a browser from its own folder alone, and runs without Node's globals", async () => {
   const options = { bundle: true, platform: "browser", write: false, metafile: true, globalName: "params" };
   const { outputFiles, metafile } = await build({ entryPoints: ["dist/params/index.js"], ...options });

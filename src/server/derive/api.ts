@@ -4,7 +4,6 @@ import { createSeekline, type SeeklineOptions } from "../../engine/seekline.js";
 import type { PrismaLike } from "../../engine/session.js";
 import type { UntypedModels } from "../../model/type-paths.js";
 import { createRestHandler, type RestHandler } from "../../rest/index.js";
-import type { Example } from "../yoga-options.js";
 import type { ServeConfig } from "./config.js";
 import { deriveExamples } from "./examples.js";
 import { exposeModels, type Omission } from "./exposure.js";
@@ -17,7 +16,7 @@ export interface DerivedApi {
   readonly rest: Readonly<Record<string, RestHandler>>;
   /** By model name. */
   readonly resources: ReadonlyMap<string, AnyResource>;
-  readonly examples: readonly Example[];
+  readonly examples: readonly string[];
   readonly omissions: readonly Omission[];
   /** One sentence for each model whose plain name was taken. */
   readonly renames: readonly string[];

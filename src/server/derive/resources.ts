@@ -8,7 +8,7 @@ import type { FieldBuilder, FieldDefinition } from "../../model/field-definition
 import { isComparable } from "../../model/native-text.js";
 import { trustedOrder } from "../../model/order.js";
 import type { UntypedModels } from "../../model/type-paths.js";
-import { orderFieldName } from "../../pothos/index.js";
+import { orderFieldName } from "../../params/graphql-names.js";
 import type { Exposed } from "./exposure.js";
 import { fieldNameOf } from "./naming.js";
 

@@ -1,0 +1,52 @@
+import type { ReactNode } from "react";
+import { graphql, useFragment } from "react-relay";
+import type { PetRow_pet$key } from "./generated/PetRow_pet.graphql";
+import { Link } from "./navigation";
+
+export const capitalised = (word: string): string => word.charAt(0) + word.slice(1).toLowerCase();
+
+const dates = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium" });
+
+interface Props {
+  readonly pet: PetRow_pet$key;
+  readonly cursor?: string;
+  readonly onArchive?: (id: string, name: string) => void;
+}
+
+export function PetRow({ pet, cursor, onArchive }: Props): ReactNode {
+  const { id, name, species, age, createdAt, owner } = useFragment(
+    graphql`
+      fragment PetRow_pet on Pet {
+        id
+        name
+        species
+        age
+        createdAt
+        owner { id name }
+      }
+    `,
+    pet,
+  );
+  return (
+    <tr data-id={id} data-cursor={cursor}>
+      <th scope="row">{name}</th>
+      <td>
+        <span className={`badge ${species.toLowerCase()}`}>{capitalised(species)}</span>
+      </td>
+      <td className="number">{age ?? "–"}</td>
+      <td className="roomy">
+        {owner ? <Link href={`/?${new URLSearchParams({ view: "owners", owner: owner.id })}`}>{owner.name}</Link> : "–"}
+      </td>
+      <td className="roomy">
+        <time dateTime={createdAt}>{dates.format(new Date(createdAt))}</time>
+      </td>
+      {onArchive && (
+        <td className="action">
+          <button type="button" className="quiet" aria-label={`Archive ${name}`} onClick={() => onArchive(id, name)}>
+            Archive
+          </button>
+        </td>
+      )}
+    </tr>
+  );
+}
