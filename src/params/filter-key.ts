@@ -13,6 +13,8 @@ export interface Target {
   readonly path: readonly (string | number)[];
   readonly type: ScalarName | "Enum" | "json";
   readonly list?: boolean;
+  /** Whether a key that does not end in `[]` gives its values separated by commas. */
+  readonly commas?: boolean;
   /** What the path's last step becomes when the key is given more than once. */
   readonly whenRepeated?: Operator;
   readonly insensitive?: boolean;
@@ -75,7 +77,14 @@ function resolveValue(field: Extract<FieldShape, { type: unknown }>, [name, ...r
     return unknown("UNKNOWN_OPERATOR", `nothing may follow ${name}`);
   }
   const operand = kind === "flag" ? "Boolean" : kind === "value" || kind === "values" ? type : "String";
-  return { path: [operator], type: operand, list: takesList, insensitive, inverted: name === "not_empty" };
+  return {
+    path: [operator],
+    type: operand,
+    list: takesList,
+    commas: kind === "values",
+    insensitive,
+    inverted: name === "not_empty",
+  };
 }
 
 function resolveField(field: FieldShape, steps: readonly string[]): Resolution {

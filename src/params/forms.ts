@@ -32,7 +32,7 @@ export function filterFromValues(
   const entries = inputs.flatMap(([input, value]) =>
     [value ?? []].flat().map((item) => [keyOf(input, options), toQueryText(item)] as const),
   );
-  const { filter, issues } = parseFilter(entries, options.shape);
+  const { filter, issues } = parseFilter(entries, options.shape, { commas: false });
   return { filter, issues };
 }
 

@@ -58,7 +58,11 @@ export interface ParsedFilter {
 }
 
 /** Reads keys such as `age[gte]` and their texts into a filter. Blank values are ignored. */
-export function parseFilter(entries: Iterable<readonly [string, string]>, shape: FilterShape): ParsedFilter {
+export function parseFilter(
+  entries: Iterable<readonly [string, string]>,
+  shape: FilterShape,
+  { commas = true } = {},
+): ParsedFilter {
   const issues: Issue[] = [];
   const rest: [string, string][] = [];
   const found = new Map<string, { key: string; target: Target; values: unknown[] }>();
@@ -72,7 +76,11 @@ export function parseFilter(entries: Iterable<readonly [string, string]>, shape:
     }
     const id = JSON.stringify(target);
     const entry = found.get(id) ?? { key, target, values: [] };
-    entry.values.push(...readText(target, text, (problem) => issues.push(issueAt([key], "INVALID_VALUE", problem))));
+    const items =
+      commas && target.commas && !/\[\d*\]$/.test(key) ? text.split(",").filter((item) => item.trim()) : [text];
+    for (const item of items) {
+      entry.values.push(...readText(target, item, (problem) => issues.push(issueAt([key], "INVALID_VALUE", problem))));
+    }
     found.set(id, entry);
   }
 

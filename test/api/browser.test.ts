@@ -212,6 +212,8 @@ describe.runIf(executablePath)("in Chromium", async () => {
       await tabs.nth(index).click();
       const [, name] = /^(?:query|mutation) (\w+)/m.exec(query);
       await eventually(() => page.locator(".graphiql-query-editor").innerText()).toContain(name);
+      // GraphiQL takes in a change of tab a moment later, and then puts the query in the URL.
+      if (index > 0) await eventually(() => page.url()).toContain(name);
       const answered = page.waitForResponse((response) => response.request().postData()?.includes(name));
       await page.locator(".graphiql-execute-button").click();
       expect(Object.keys(await (await answered).json())).toEqual(["data"]);

@@ -65,6 +65,13 @@ describe("the embedded database", () => {
   });
 });
 
+test("a migration that databases have applied never changes", () => {
+  const script = readFileSync("prisma/migrations/20261220000000_init/migration.sql");
+  expect(createHash("sha256").update(script).digest("hex")).toBe(
+    "454d0653fa6d9f4eabf4a71c9f91903e909482dced0e7c7532389f1687ca8f51",
+  );
+});
+
 test("bad settings stop the start, each by name and with no value shown", async () => {
   const { code, stderr } = await launchShelter({ SEEKLINE_POOL_SIZE: "many", SEEKLINE_CURSOR_KEYS: "hunter2" }).ended;
   expect([code, stderr]).toEqual([1, expect.stringMatching(/SEEKLINE_POOL_SIZE .* SEEKLINE_CURSOR_KEYS/)]);

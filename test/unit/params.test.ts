@@ -118,6 +118,10 @@ describe("query strings", () => {
   test.each([
     ["status=open&amount[gte]=100", { status: { equals: "open" }, amount: { gte: 100 } }],
     ["status[in][]=a&status[in][]=b", { status: { in: ["a", "b"] } }],
+    [
+      "status[in]=a,b&status[not_in][]=c,d&amount[in]=1,2",
+      { status: { in: ["a", "b"], notIn: ["c,d"] }, amount: { in: [1, 2] } },
+    ],
     ["owner.name[contains]=x", { owner: { is: { name: { contains: "x" } } } }],
     ["toys.name=x&toys[count][gt]=1", { toys: { some: { name: { equals: "x" } }, count: { gt: 1 } } }],
     ["amount[eq]=1&status[ne]=a&status[not_in][]=b", { amount: { equals: 1 }, status: { not: "a", notIn: ["b"] } }],
