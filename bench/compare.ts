@@ -8,8 +8,9 @@ export function compare(table: Table): Promise<void> {
   return withServers(table, contenders, async (running) => {
     const firstPages = await prepare(table, cases[0], running);
     console.error("Throughput");
-    // This goes first, as it also gives every server's compiler time to settle.
-    const rates = await throughputs(firstPages);
+    // The first turn only gives every server's compiler time to settle.
+    await throughputs(firstPages, 1);
+    const rates = await throughputs(firstPages, 3);
 
     const rows: [string, ...number[]][] = [];
     for (const each of cases) {
@@ -21,11 +22,12 @@ export function compare(table: Table): Promise<void> {
       [...rows, ["first pages a second, 32 connections", ...rates]],
     );
     printTable(
-      ["Ratio", "serve ÷ fastest peer", "plugin ÷ prismaConnection"],
-      rows.map(([name, serve, plugin, ...others]) => [
+      ["Ratio", "serve ÷ fastest peer", "plugin ÷ prismaConnection", "plugin, direct ÷ prismaConnection"],
+      rows.map(([name, serve, plugin, direct, prismaConnection, devoxa, offset, postGraphile]) => [
         name,
-        serve / Math.min(...others.slice(0, -1)),
-        plugin / others[0],
+        serve / Math.min(prismaConnection, devoxa, offset, postGraphile),
+        plugin / prismaConnection,
+        direct / prismaConnection,
       ]),
     );
   });

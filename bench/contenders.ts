@@ -80,7 +80,8 @@ export const serve: Contender = {
 
 export const contenders: readonly Contender[] = [
   serve,
-  { name: "Seekline plugin", start: script("bench/servers/yoga.ts", "seekline"), request: ours },
+  { name: "plugin", start: script("bench/servers/yoga.ts", "seekline"), request: ours },
+  { name: "plugin, direct", start: script("bench/servers/yoga.ts", "seekline", "direct"), request: ours },
   { name: "prismaConnection", start: script("bench/servers/yoga.ts", "prisma-connection"), request: handWritten },
   { name: "devoxa", start: script("bench/servers/yoga.ts", "devoxa"), request: handWritten },
   {

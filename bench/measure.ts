@@ -46,7 +46,7 @@ async function timeOf(send: Send): Promise<number> {
 export const median = (values: readonly number[]): number =>
   values.toSorted((a, b) => a - b)[values.length >> 1] ?? Number.NaN;
 
-const rounds = 7;
+const rounds = 11;
 
 /**
  * Each one's median milliseconds, with one request in flight. After a warm-up they take turns, in rounds of
@@ -59,7 +59,7 @@ export async function latencies(sends: readonly Send[]): Promise<number[]> {
       times.push(await timeOf(send));
     return times;
   };
-  for (const send of sends) await sample(send, 1000);
+  for (const send of sends) await sample(send, 2000);
   const samples = sends.map((): number[] => []);
   for (let round = 0; round < rounds; round++) {
     for (const [index, send] of sends.entries()) samples[index].push(...(await sample(send, 150)));
@@ -67,10 +67,10 @@ export async function latencies(sends: readonly Send[]): Promise<number[]> {
   return samples.map(median);
 }
 
-/** Each one's requests a second over 32 connections: the median of three turns of two seconds. */
-export async function throughputs(sends: readonly Send[]): Promise<number[]> {
+/** Each one's requests a second over 32 connections: the median of some turns of two seconds. */
+export async function throughputs(sends: readonly Send[], turns: number): Promise<number[]> {
   const rates = sends.map((): number[] => []);
-  for (let round = 0; round < 3; round++) {
+  for (let round = 0; round < turns; round++) {
     for (const [index, send] of sends.entries()) {
       const start = performance.now();
       let done = 0;

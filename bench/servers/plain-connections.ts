@@ -1,5 +1,6 @@
 import type { GraphQLResolveInfo, GraphQLSchema } from "graphql";
-import { builder, itemType, listArgs, orderOf, prisma, whereOf } from "./builder.js";
+import { builder, prisma } from "./builder.js";
+import { itemType, listArgs, orderOf, whereOf } from "./peer-types.js";
 
 /** One list of rows, for a library that makes a connection out of `findMany`. */
 export interface List {

@@ -1,4 +1,5 @@
-import { builder, listArgs, orderOf, prisma, whereOf } from "./builder.js";
+import { builder, prisma } from "./builder.js";
+import { listArgs, orderOf, whereOf } from "./peer-types.js";
 
 builder.prismaObject("Parent", {
   fields: (t) => ({ items: t.relatedConnection("items", { cursor: "itemId", query: { orderBy: { itemId: "asc" } } }) }),

@@ -2,14 +2,16 @@ import { createSeekline } from "../../dist/index.js";
 import { datamodel } from "../generated/datamodel.js";
 import { builder, prisma } from "./builder.js";
 
-const seek = createSeekline({ prisma, datamodel });
+const seek = createSeekline({ prisma, datamodel, direct: process.argv[3] === "direct" });
 const items = seek.resource("Item", {
   filterable: ["itemId", "status"],
   sortable: ["itemId", "createdAt", "status", "score"],
 });
 const parents = seek.resource("Parent");
 
-builder.prismaObject("Parent", { fields: (t) => ({ items: t.relatedKeysetConnection("items", { resource: items }) }) });
+const columns = ["itemId", "name", "status", "score", "createdAt"] as const;
+builder.keysetNode(items, { fields: (t) => Object.fromEntries(columns.map((name) => [name, t.keysetColumn(name)])) });
+builder.keysetNode(parents, { fields: (t) => ({ items: t.relatedKeysetConnection("items", { resource: items }) }) });
 builder.queryType({
   fields: (t) => ({
     items: t.keysetConnection({ resource: items }),

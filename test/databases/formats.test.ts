@@ -42,7 +42,7 @@ await db.prisma.code.create({ data: { code: "a:b", value: 7 } });
 const seek = db.seekline();
 const builder = builderFor(db);
 for (const model of ["Pair", "Reading", "Code"])
-  builder.keysetNode(seek.resource(model), { fields: (t) => columns(t, "value") });
+  builder.keysetNode(seek.resource(model), { fields: (t) => ({ value: t.keysetColumn("value", { nullable: true }) }) });
 builder.keysetNode(seek.resource("Item"), { fields: (t) => columns(t, "name") });
 builder.queryType({});
 const api = await serveApi({ schema: builder.toSchema() });

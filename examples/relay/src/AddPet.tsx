@@ -1,8 +1,7 @@
 import { type ReactNode, type SubmitEvent, useRef, useState } from "react";
 import type { Species } from "./generated/mutationsAddPetMutation.graphql";
-import { allSpecies } from "./list-url";
 import { type Added, type List, useAddPet } from "./mutations";
-import { capitalised } from "./PetRow";
+import { SpeciesOptions } from "./Species";
 
 export function AddPet({ list, onAdded }: { list: List; onAdded: (news: string) => void }): ReactNode {
   const addPet = useAddPet(list);
@@ -55,11 +54,7 @@ export function AddPet({ list, onAdded }: { list: List; onAdded: (news: string) 
           <label>
             Species
             <select name="species">
-              {allSpecies.map((species) => (
-                <option key={species} value={species}>
-                  {capitalised(species)}
-                </option>
-              ))}
+              <SpeciesOptions />
             </select>
           </label>
           {message("species")}

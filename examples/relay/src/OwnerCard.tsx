@@ -2,7 +2,7 @@ import { type ReactNode, useState } from "react";
 import { graphql, usePaginationFragment } from "react-relay";
 import type { OwnerCard_owner$key } from "./generated/OwnerCard_owner.graphql";
 import type { OwnerCardPageQuery } from "./generated/OwnerCardPageQuery.graphql";
-import { capitalised } from "./PetRow";
+import { SpeciesBadge } from "./Species";
 
 const fragment = graphql`
   fragment OwnerCard_owner on Owner
@@ -31,7 +31,7 @@ export function OwnerCard({ owner }: { owner: OwnerCard_owner$key }): ReactNode 
       <ul>
         {edges.map(({ node }) => (
           <li key={node.id}>
-            {node.name} <span className={`badge ${node.species.toLowerCase()}`}>{capitalised(node.species)}</span>
+            {node.name} <SpeciesBadge species={node.species} />
           </li>
         ))}
       </ul>

@@ -2,8 +2,7 @@ import type { ReactNode } from "react";
 import { graphql, useFragment } from "react-relay";
 import type { PetRow_pet$key } from "./generated/PetRow_pet.graphql";
 import { Link } from "./navigation";
-
-export const capitalised = (word: string): string => word.charAt(0) + word.slice(1).toLowerCase();
+import { SpeciesBadge } from "./Species";
 
 const dates = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium" });
 
@@ -31,7 +30,7 @@ export function PetRow({ pet, cursor, onArchive }: Props): ReactNode {
     <tr data-id={id} data-cursor={cursor}>
       <th scope="row">{name}</th>
       <td>
-        <span className={`badge ${species.toLowerCase()}`}>{capitalised(species)}</span>
+        <SpeciesBadge species={species} />
       </td>
       <td className="number">{age ?? "–"}</td>
       <td className="roomy">

@@ -1,8 +1,8 @@
 import { type ChangeEvent, type ReactNode, use, useEffect, useRef } from "react";
 import { filterFromValues, firstPage, type Params, valuesFromFilter } from "seekline/params";
-import { allSpecies, form, linkTo } from "./list-url";
+import { form, linkTo } from "./list-url";
 import { NavigateContext } from "./navigation";
-import { capitalised } from "./PetRow";
+import { SpeciesOptions } from "./Species";
 
 export function Toolbar({ params }: { params: Params }): ReactNode {
   const navigate = use(NavigateContext);
@@ -40,11 +40,7 @@ export function Toolbar({ params }: { params: Params }): ReactNode {
           Species
           <select name="species">
             <option value="">Any</option>
-            {allSpecies.map((species) => (
-              <option key={species} value={species}>
-                {capitalised(species)}
-              </option>
-            ))}
+            <SpeciesOptions />
           </select>
         </label>
         <label>

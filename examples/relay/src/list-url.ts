@@ -2,8 +2,6 @@ import { buildLink, type FormOptions, type Params, parseQuery, type QueryOptions
 
 export const pageSize = 25;
 
-export const allSpecies = ["CAT", "DOG", "RABBIT", "BIRD", "FERRET"] as const;
-
 const shape = { search: { type: "String", compound: true }, species: { type: "Enum" }, age: "Int" } as const;
 
 /** Ties the toolbar's inputs to filters. */
