@@ -1,4 +1,4 @@
-import { GraphQLError, Kind, valueFromASTUntyped } from "graphql";
+import { GraphQLError, Kind, type ValueNode, valueFromASTUntyped } from "graphql";
 import type { EnumType, ValueType } from "../model/datamodel.js";
 import { toJsonValue } from "../model/json-value.js";
 import { pascalCase } from "./names.js";
@@ -23,8 +23,8 @@ export function scalarType(registry: Registry, name: KeysetScalarName): TypeName
     const chosen = registry.builder.options.keyset?.scalars?.[name] ?? name;
     if (registry.builder.configStore.typeConfigs.get(chosen)?.kind === "Scalar") return chosen as TypeName;
     const free = registry.freeName(chosen, "Type") as TypeName;
-    const refuse = (): never => {
-      throw new GraphQLError(`${free} takes a string.`);
+    const refuse = (nodes?: ValueNode): never => {
+      throw new GraphQLError(`${free} takes a string.`, { nodes });
     };
     const isNumeric = name === "BigInt" || name === "Decimal";
     registry.builder.scalarType(free, {
@@ -37,7 +37,7 @@ export function scalarType(registry: Registry, name: KeysetScalarName): TypeName
       parseLiteral(node, variables) {
         if (name === "JSON") return valueFromASTUntyped(node, variables) as string;
         const isNumber = node.kind === Kind.INT || node.kind === Kind.FLOAT;
-        return node.kind === Kind.STRING || (isNumeric && isNumber) ? node.value : refuse();
+        return node.kind === Kind.STRING || (isNumeric && isNumber) ? node.value : refuse(node);
       },
     });
     return free;

@@ -34,7 +34,8 @@ function linksOf(resource: AnyResource, url: URL, origin: string, params: Params
   const here = `${origin}${url.pathname.replace(/^\/+/, "/")}${url.search}`;
   const linkTo = (exists: boolean, target: Params): string | null => {
     const isOffered = resource.spec.settings.paginationTypes.includes(paginationTypeOf(target));
-    return exists && isOffered ? buildLink(here, target, options) : null;
+    // A page of no rows would link to itself.
+    return exists && isOffered && meta.pageSize !== 0 ? buildLink(here, target, options) : null;
   };
   // The way of paging must be explicit for the helpers; the link leaves it out again if it is the default.
   const paged = paginationTypeOf(params, "first") === paginationTypeOf(params, "last");

@@ -16,6 +16,8 @@ export interface ServerLimits {
   readonly maxVariableDepth: number;
   /** Objects and lists in the variables. Reading one as an input type is slow. */
   readonly maxVariableObjects: number;
+  /** IDs in one `nodes(ids)`. */
+  readonly maxIds: number;
   /** Rows, reckoned from the page sizes before anything runs. */
   readonly maxNodes: number;
   /** The fields of all those rows. */
@@ -33,6 +35,7 @@ export const defaultServerLimits: ServerLimits = {
   maxFieldMerges: 50_000,
   maxVariableDepth: 64,
   maxVariableObjects: 10_000,
+  maxIds: 1000,
   maxNodes: 100_000,
   maxValues: 2_000_000,
   maxConcurrent: 200,

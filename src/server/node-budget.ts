@@ -23,6 +23,8 @@ interface Place {
   readonly children: Map<string, Place>;
   /** For a connection or a page: how many rows its `edges` and `nodes` each hold. */
   readonly pageSize?: (variables: Variables) => number;
+  /** Whether it is named `edges` or `nodes`. */
+  readonly listsRows?: boolean;
   /** For `nodes(ids)`: how many rows it holds itself. */
   readonly length?: (variables: Variables) => number;
 }
@@ -39,8 +41,9 @@ function placeFor(node: FieldNode, sizes: ListSizes | undefined, operation: Oper
   const named = (names: readonly string[]): ValueNode[] =>
     (node.arguments ?? []).filter(({ name }) => names.includes(name.value)).map(({ value }) => value);
   const [ids] = named(["ids"]);
-  if (ids) return { children: new Map(), length: (variables) => [read(ids, variables)].flat().length };
-  if (!sizes) return { children: new Map() };
+  if (ids && node.name.value === "nodes")
+    return { children: new Map(), length: (variables) => [read(ids, variables)].flat().length };
+  if (!sizes) return { children: new Map(), listsRows: /^(edges|nodes)$/.test(node.name.value) };
   const values = named(sizeArguments);
   return {
     children: new Map(),
@@ -93,8 +96,10 @@ export function budgetFor(
     let [nodes, values] = [0, 0];
     const visit = (place: Place, times: number): void => {
       const pageSize = place.pageSize?.(variables);
-      for (const [key, child] of place.children) {
-        const rows = pageSize !== undefined && /^(edges|nodes) /.test(key) ? pageSize : child.length?.(variables);
+      for (const child of place.children.values()) {
+        const ids = child.length?.(variables);
+        if (ids && ids > limits.maxIds) throw limitError("ids", `there are ${ids}`, limits, "maxIds");
+        const rows = child.listsRows ? pageSize : ids;
         values += times;
         nodes += times * (rows ?? 0);
         visit(child, times * (rows ?? 1));

@@ -14,8 +14,8 @@ async function serverWith(compile) {
     return `${ctx.user} ${ctx.request.method} ${text}`;
   };
   const schema = createSchema({
-    typeDefs: "type Query { echo(text: String, ids: [ID]): String }",
-    resolvers: { Query: { echo } },
+    typeDefs: "type Query { nodes(text: String, ids: [ID]): String }",
+    resolvers: { Query: { nodes: echo } },
   });
   const context = (request) => {
     calls.context++;
@@ -26,7 +26,7 @@ async function serverWith(compile) {
 }
 
 const [quick, plain] = [await serverWith(true), await serverWith(false)];
-const query = "query A($text: String, $ids: [ID]) { echo(text: $text, ids: $ids) } query B { b: echo }";
+const query = "query A($text: String, $ids: [ID]) { nodes(text: $text, ids: $ids) } query B { b: nodes }";
 const usual = { query, operationName: "A", variables: { text: "x" } };
 
 async function answer({ url, calls }, body, headers) {

@@ -191,6 +191,13 @@ test("bad input is one readable error with every problem, and sends no SQL", asy
   expect(statements).toEqual([]);
 });
 
+test("bad input to a nested connection is one error, however many parents there are, compiled or not", async () => {
+  for (let round = 0; round < 10; round++) {
+    const { errors } = await api.send('{ members { nodes { tasks(after: "x") { totalCount } } } }');
+    expect(errors).toMatchObject([{ path: ["members", "nodes", 0, "tasks"], extensions: { code: "BAD_USER_INPUT" } }]);
+  }
+});
+
 test("null arguments are the same as none", async () => {
   const rest = "{ nodes { id } pageInfo { hasNextPage } }";
   const nulls = "(orderBy: null, filter: { name: null, age: { gt: null }, OR: null }, after: null, last: null)";

@@ -88,6 +88,10 @@ describe("the REST handler", () => {
     expect(detail).toMatch(/ambiguous/);
   });
 
+  test("a page of no rows has no next link to loop on", async () => {
+    expect(await (await get("limit=0")).json()).toMatchObject({ meta: { hasNextPage: true }, links: { next: null } });
+  });
+
   test("it only reads", async () => {
     expect((await get("", { method: "POST" })).status).toBe(405);
   });

@@ -34,6 +34,7 @@ export const oversized = [
   post("200,000 tokens", "maxTokens", `{ ${times(200_000, () => "a")} }`),
   post("a deep query", "maxDepth", `{ ${nested(8, "pets(first: 1) { nodes { owner { ", "id", " } } }")} }`),
   post("a very deep literal", "maxDepth", `{ pets(filter: ${nested(100_000, "[", "", "]")}) { totalCount } }`),
+  post("1,001 global IDs", "maxIds", `{ nodes(ids: [${times(1001, () => '"x"')}]) { id } }`),
   post("101 aliases", "maxAliases", `{ ${times(101, (n) => `a${n}: __typename`)} }`),
   post("one field, 4,000 times", "maxFieldMerges", `{ ${times(4000, () => "__typename")} }`),
   post(
