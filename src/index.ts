@@ -1,6 +1,6 @@
 export type { CursorCodec } from "./engine/cursor.js";
 export type { OrderReport, RequestReport } from "./engine/explain.js";
-export type { Edge, LazyPage, Page } from "./engine/lazy-page.js";
+export type { LazyPage, Page } from "./engine/lazy-page.js";
 export type { NestedResource } from "./engine/nested-resource.js";
 export type {
   CallOptions,
@@ -11,6 +11,7 @@ export type {
   ResourceTypes,
   SharedOptions,
 } from "./engine/options.js";
+export type { Edge } from "./engine/read-page.js";
 export type { AnyResource, CursorRange, Resource, Validated } from "./engine/resource.js";
 export { type SealOptions, sealedCursors } from "./engine/sealed-cursors.js";
 export { createSeekline, type Seekline, type SeeklineOptions } from "./engine/seekline.js";

@@ -2,13 +2,9 @@ import { DefinitionError } from "../model/definition-error.js";
 import { InvalidParamsError, type Issue, issueAt, show } from "../params/issue.js";
 import type { PageInfo, PageMeta } from "../params/types.js";
 import type { Batch } from "./batch.js";
-import type { SeekRow } from "./layout.js";
 import { pageNumbers } from "./page-numbers.js";
-
-export interface Edge<Node> {
-  readonly cursor: string;
-  readonly node: Node;
-}
+import { cursorOf, type Edge, ReadPage } from "./read-page.js";
+import type { Flag, Slice } from "./window.js";
 
 export interface Page<Node, EdgeFields = unknown> {
   readonly edges: readonly (Edge<Node> & EdgeFields)[];
@@ -22,32 +18,10 @@ export interface Page<Node, EdgeFields = unknown> {
   meta(): Promise<PageMeta>;
 }
 
-/** An edge whose cursor is encoded only if it is read. */
-class LazyEdge<Node> implements Edge<Node> {
-  readonly #batch: Batch;
-  readonly #row: SeekRow;
-
-  constructor(
-    readonly node: Node,
-    batch: Batch,
-    row: SeekRow,
-  ) {
-    this.#batch = batch;
-    this.#row = row;
-    if (batch.request.rowSet.nesting?.edgeColumns.length) Object.assign(this, batch.layout.edgeFieldsOf(row));
-  }
-
-  get cursor(): string {
-    return cursorOf(this.#batch, this.#row);
-  }
-}
-
-function cursorOf({ request, layout }: Batch, row: SeekRow): string {
-  return request.session.runtime.cursors.write(request.params.order, layout.keysOf(row));
-}
-
 /** A page that sends no SQL until a part of it is asked for, and then only what that part needs. */
 export class LazyPage<Node, EdgeFields = unknown> {
+  /** Set once the rows have been read. For the Pothos plugin, which then need not wait. */
+  read: ReadPage<Node> | undefined;
   #known: Promise<number | undefined> | undefined;
 
   constructor(
@@ -55,18 +29,29 @@ export class LazyPage<Node, EdgeFields = unknown> {
     private readonly index = 0,
   ) {}
 
+  /** Reads the pages of one request now, with these flags, and sets their `read`. */
+  static async readAll(pages: readonly LazyPage<unknown>[], flags: readonly Flag[] = []): Promise<void> {
+    const batch = pages[0]?.batch;
+    if (!batch) return;
+    const [slices, nodes] = await Promise.all([
+      batch.slices(),
+      batch.nodes(),
+      ...flags.map((flag) => batch.flag(flag, 0)),
+    ]);
+    for (const page of pages) page.read ??= new ReadPage(batch, slices[page.index] as Slice, nodes[page.index] ?? []);
+  }
+
+  async #read(): Promise<ReadPage<Node>> {
+    await LazyPage.readAll([this]);
+    return this.read as ReadPage<Node>;
+  }
+
   async edges(): Promise<(Edge<Node> & EdgeFields)[]> {
-    const nodes = (await this.batch.nodes())[this.index] ?? [];
-    const rows = (await this.batch.slices())[this.index]?.rows ?? [];
-    const edges: Edge<unknown>[] = [];
-    rows.forEach((row, position) => {
-      if (nodes[position]) edges.push(new LazyEdge(nodes[position], this.batch, row));
-    });
-    return edges as (Edge<Node> & EdgeFields)[];
+    return (await this.#read()).edges() as (Edge<Node> & EdgeFields)[];
   }
 
   async nodes(): Promise<Node[]> {
-    return ((await this.batch.nodes())[this.index] ?? []).filter((node) => node !== undefined) as Node[];
+    return (await this.#read()).nodes();
   }
 
   hasNextPage(): Promise<boolean> {

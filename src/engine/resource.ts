@@ -11,11 +11,12 @@ import type { OrderEntry, PageMeta } from "../params/types.js";
 import type { Statement } from "../sql/statement.js";
 import { Batch } from "./batch.js";
 import { explainOrders, explainRequest, type OrderReport, type RequestReport } from "./explain.js";
-import { type Edge, LazyPage, type Page } from "./lazy-page.js";
+import { LazyPage, type Page } from "./lazy-page.js";
 import { pageOfRow, rankCursors } from "./live.js";
 import { loadByKey } from "./load.js";
 import { NestedResource } from "./nested-resource.js";
 import type { CallOptions, NodeOf, ParamsOf, ResourceTypes, SelectionOf } from "./options.js";
+import type { Edge } from "./read-page.js";
 import type { Call, Requests } from "./requests.js";
 import { type Step, Walker } from "./walker.js";
 

@@ -2,7 +2,8 @@ import { ValidParams } from "../model/validate.js";
 import type { CursorWindow } from "../model/validate-window.js";
 import { InvalidParamsError, issueAt } from "../params/issue.js";
 import { Batch, type Request } from "./batch.js";
-import { type Edge, LazyPage } from "./lazy-page.js";
+import { LazyPage } from "./lazy-page.js";
+import type { Edge } from "./read-page.js";
 
 /** One page of a walk, and the walker that goes on from it. */
 export interface Step<Node> {

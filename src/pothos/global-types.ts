@@ -6,8 +6,9 @@ import type {
   prismaModelName,
   ShapeFromSelection,
 } from "@pothos/plugin-prisma";
-import type { Edge, LazyPage } from "../engine/lazy-page.js";
+import type { LazyPage } from "../engine/lazy-page.js";
 import type { NodeOf, ParamsOf, ResourceTypes } from "../engine/options.js";
+import type { Edge } from "../engine/read-page.js";
 import type { AnyResource, Resource } from "../engine/resource.js";
 import type { NestingOptions } from "../model/nesting.js";
 import type { GlobalIds } from "../model/validate-filter.js";

@@ -1,6 +1,7 @@
 import { completeValue, type FieldRef, type InputFieldMap, type SchemaTypes } from "@pothos/core";
 import type { GraphQLResolveInfo } from "graphql";
 import type { Selection } from "../engine/layout.js";
+import { LazyPage } from "../engine/lazy-page.js";
 import { sharedOptionNames } from "../engine/requests.js";
 import type { AnyResource } from "../engine/resource.js";
 import { DefinitionError } from "../model/definition-error.js";
@@ -14,6 +15,7 @@ import { globalIdsFor } from "./global-ids.js";
 import { listArguments, type RootFields } from "./list-arguments.js";
 import { connectionType, pageType } from "./list-types.js";
 import { pascalCase } from "./names.js";
+import { flagsToReadAhead } from "./read-ahead.js";
 import { type NodeType, registryOf } from "./registry.js";
 import { needsColumns, selectionOf } from "./selection.js";
 
@@ -72,24 +74,28 @@ export function listField(
   const argumentNames = Object.keys(args);
   const typeName = registry.nameOf(node);
 
-  const open = (parents: readonly Row[], given: Row, ctx: object, selection: Selection): readonly unknown[] => {
+  const open = (parents: readonly Row[], given: Row, ctx: object, selection: Selection): LazyPage<unknown>[] => {
     const params: Row = {};
     for (const name of argumentNames) params[name] = given[name];
     const narrowed = typeof where === "function" ? where(given, ctx, nested ? undefined : parents[0]) : where;
     const all = { ...call, ...selection, ctx, where: narrowed, globalIds: globalIdsFor(registry, ctx) } as never;
-    try {
-      return nested ? nested.open(parents, params, all) : [resource.open(params, all)];
-    } catch (error) {
-      return rethrow(error);
-    }
+    return nested ? nested.open(parents, params, all) : [resource.open(params, all)];
   };
   const resolve = (parent: Row, given: Row, context: object, info: GraphQLResolveInfo): unknown =>
     // Pothos must plan for each parent: it notes under the field's path which fields have been loaded.
-    completeValue(selectionOf(context, info, typeName, nodePaths), (selection) =>
-      nested
-        ? gather(nested, context, info, parent, (parents) => open(parents, given, context, selection))
-        : open([parent], given, context, selection)[0],
-    );
+    completeValue(selectionOf(context, info, typeName, nodePaths), (selection) => {
+      const pagesOf = async (parents: readonly Row[]): Promise<readonly unknown[]> => {
+        try {
+          const pages = open(parents, given, context, selection);
+          const flags = flagsToReadAhead(info);
+          if (flags) await LazyPage.readAll(pages, flags);
+          return pages;
+        } catch (error) {
+          return rethrow(error);
+        }
+      };
+      return nested ? gather(nested, context, info, parent, pagesOf) : pagesOf([parent]).then(([page]) => page);
+    });
 
   const sizes: ListSizes = { defaultLimit: settings.defaultLimit, maxLimit: settings.maxLimit };
   const parentColumns = nested && needsColumns(nested.nesting.parentColumns.map(({ name }) => name));

@@ -1,6 +1,7 @@
-import type { FieldMap, ObjectRef, SchemaTypes } from "@pothos/core";
-import type { Edge, LazyPage } from "../engine/lazy-page.js";
+import type { FieldMap, MaybePromise, ObjectRef, SchemaTypes } from "@pothos/core";
+import type { LazyPage } from "../engine/lazy-page.js";
 import { pageNumbers } from "../engine/page-numbers.js";
+import type { Edge } from "../engine/read-page.js";
 import type { Column } from "../model/datamodel.js";
 import type { Row } from "../model/row-id.js";
 import type { PageInfo, PageNumbers } from "../params/types.js";
@@ -56,13 +57,13 @@ function rowFields(registry: Registry, t: Fields, shape: ListShape): FieldMap {
       type: [edgeType(registry, shape)],
       nullable: nonNullList,
       description: "The rows, each with its cursor.",
-      resolve: (page) => page.edges().catch(rethrow),
+      resolve: (page) => page.read?.edges() ?? page.edges().catch(rethrow),
     }),
     nodes: t.field({
       type: [shape.node],
       nullable: nonNullList,
       description: "The rows alone.",
-      resolve: (page) => page.nodes().catch(rethrow),
+      resolve: (page) => page.read?.nodes() ?? page.nodes().catch(rethrow),
     }),
   };
 }
@@ -71,20 +72,20 @@ function rowFields(registry: Registry, t: Fields, shape: ListShape): FieldMap {
 class LazyPageInfo implements Record<keyof PageInfo, unknown> {
   constructor(private readonly page: Rows) {}
 
-  get hasNextPage(): Promise<boolean> {
-    return this.page.hasNextPage().catch(rethrow);
+  get hasNextPage(): MaybePromise<boolean> {
+    return this.page.read?.slice.hasNextPage ?? this.page.hasNextPage().catch(rethrow);
   }
 
-  get hasPreviousPage(): Promise<boolean> {
-    return this.page.hasPreviousPage().catch(rethrow);
+  get hasPreviousPage(): MaybePromise<boolean> {
+    return this.page.read?.slice.hasPreviousPage ?? this.page.hasPreviousPage().catch(rethrow);
   }
 
-  get startCursor(): Promise<string | null> {
-    return this.page.startCursor().catch(rethrow);
+  get startCursor(): MaybePromise<string | null> {
+    return this.page.read ? this.page.read.cursorAt(0) : this.page.startCursor().catch(rethrow);
   }
 
-  get endCursor(): Promise<string | null> {
-    return this.page.endCursor().catch(rethrow);
+  get endCursor(): MaybePromise<string | null> {
+    return this.page.read ? this.page.read.cursorAt(-1) : this.page.endCursor().catch(rethrow);
   }
 }
 

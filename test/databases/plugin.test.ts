@@ -89,6 +89,15 @@ describe("only what is selected is read", () => {
     expect(await api.data("{ members { totalCount(upTo: 5) } }")).toEqual({ members: { totalCount: 5 } });
   });
 
+  test("what a directive leaves out is not read", async () => {
+    const after = await members.cursorOf({ id: 2 });
+    const skipping = (selection) => run(`{ members(after: "${after}") { ${selection} } }`);
+    expect((await skipping("nodes @skip(if: true) { name } pageInfo { endCursor }")).statements).toHaveLength(1);
+    expect(
+      (await skipping("nodes { name } pageInfo { hasPreviousPage @skip(if: true) endCursor }")).statements,
+    ).toHaveLength(2);
+  });
+
   test("the flag for the side already walked costs a probe only when selected", async () => {
     const after = await members.cursorOf({ id: 2 });
     const flag = (name) => run(`{ members(first: 1, after: "${after}") { pageInfo { endCursor ${name} } } }`);
