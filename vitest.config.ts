@@ -31,7 +31,14 @@ export default defineConfig({
       { extends: true, test: { name: "general", globalSetup: [], include: ["test/{unit,api}/**/*.test.ts"] } },
       ...databases.map((name) => ({
         extends: true as const,
-        test: { name, globalSetup: [], include: ["test/databases/**/*.test.ts"], env: { TEST_DATABASE: name } },
+        test: {
+          name,
+          globalSetup: [],
+          include: ["test/databases/**/*.test.ts"],
+          env: { TEST_DATABASE: name },
+          // Each file has its own database. Loading Prisma and PGlite anew for each would take a third of the run.
+          isolate: false,
+        },
       })),
     ],
   },
