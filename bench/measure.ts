@@ -46,11 +46,11 @@ async function timeOf(send: Send): Promise<number> {
 export const median = (values: readonly number[]): number =>
   values.toSorted((a, b) => a - b)[values.length >> 1] ?? Number.NaN;
 
-const rounds = 11;
+const [rounds, turnMs] = [60, 40];
 
 /**
- * Each one's median milliseconds, with one request in flight. After a warm-up they take turns, in rounds of
- * 150 ms or one request, so that a slow moment of the machine falls on all alike.
+ * Each one's median milliseconds, with one request in flight. After a warm-up they take short turns, so that a
+ * slow moment of the machine falls on all alike. One whose request outlasts a turn takes only every sixth.
  */
 export async function latencies(sends: readonly Send[]): Promise<number[]> {
   const sample = async (send: Send, milliseconds: number): Promise<number[]> => {
@@ -62,7 +62,10 @@ export async function latencies(sends: readonly Send[]): Promise<number[]> {
   for (const send of sends) await sample(send, 2000);
   const samples = sends.map((): number[] => []);
   for (let round = 0; round < rounds; round++) {
-    for (const [index, send] of sends.entries()) samples[index].push(...(await sample(send, 150)));
+    for (const [index, send] of sends.entries()) {
+      if (round % 6 > 0 && median(samples[index]) > turnMs) continue;
+      samples[index].push(...(await sample(send, turnMs)));
+    }
   }
   return samples.map(median);
 }
