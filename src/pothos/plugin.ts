@@ -8,6 +8,7 @@ import {
 import { defaultFieldResolver, type GraphQLSchema } from "graphql";
 import { checkRelations } from "../model/define-resource.js";
 import { DefinitionError } from "../model/definition-error.js";
+import { namingBadIds, type Resolver } from "./global-ids.js";
 import { registryOf } from "./registry.js";
 
 /** The Relay plugin leaves its own types undescribed. */
@@ -45,6 +46,12 @@ export class KeysetPlugin<Types extends SchemaTypes> extends BasePlugin<Types> {
 
   override onInputFieldConfig(config: PothosInputFieldConfig<Types>): PothosInputFieldConfig<Types> {
     return described(config, config.parentType, config.parentField, config.name);
+  }
+
+  override wrapArgMappers(resolve: Resolver | undefined, config: PothosOutputFieldConfig<Types>): Resolver | undefined {
+    const ids = config.name === "node" ? config.args.id : config.name === "nodes" ? config.args.ids : undefined;
+    const isRelays = config.kind === "Query" && ids?.extensions?.relayGlobalIDAlwaysParse;
+    return resolve && isRelays ? namingBadIds(registryOf(this.builder), resolve) : resolve;
   }
 
   override afterBuild(schema: GraphQLSchema): GraphQLSchema {

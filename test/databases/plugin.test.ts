@@ -254,6 +254,21 @@ test("a field's own arguments, where and settings", async () => {
   ).toEqual(["after", "first", "orderBy", "years"]);
 });
 
+test("an ID that names no node type is bad input, and one that names no row is null", async () => {
+  const query = "query ($id: ID!, $ids: [ID!]!) { node(id: $id) { id } nodes(ids: $ids) { id } }";
+  for (const id of ["?", "zzz", globalId("Gone", 1), globalId("PageInfo", 1), globalId("OrderDirection", 1)]) {
+    const { errors } = await api.send(query, { id, ids: [globalId("Member", 1), id] });
+    expect(errors.map(({ message, extensions }) => [message, extensions.code]).sort()).toEqual([
+      [`id: "${id}" is not a global ID of this API.`, "BAD_USER_INPUT"],
+      [`ids[1]: "${id}" is not a global ID of this API.`, "BAD_USER_INPUT"],
+    ]);
+  }
+  expect(await api.data(query, { id: globalId("Member", "x"), ids: [globalId("Member", 99999)] })).toEqual({
+    node: null,
+    nodes: [null],
+  });
+});
+
 test("compiled execution gives what graphql's own gives", async () => {
   const source = `query ($first: Int, $filter: MemberFilter, $id: ID!) {
     members(first: $first, filter: $filter, orderBy: [{ field: AGE, direction: DESC }]) {
