@@ -16,7 +16,7 @@ const panels: Record<string, SortField> = {
 };
 const depths = [20, 100_000, 300_000, 500_000, 700_000, 880_000];
 
-const x = (row: number): number => 60 + (row / 900_000) * 320;
+const x = (row: number): number => Math.round(60 + (row / 900_000) * 320);
 const y = (milliseconds: number): number => 250 - Math.log10(milliseconds / 0.1) * 45;
 const text = (left: number, top: number, content: string, more = ""): string =>
   `<text x="${left}" y="${top}" ${more}>${content}</text>`;
@@ -29,7 +29,7 @@ function panel(title: string, series: readonly (readonly [string, number[]])[]):
     text(x(row), 268, row.toLocaleString("en"), 'text-anchor="middle"'),
   );
   const lines = series.map(([name, times]) => {
-    const points = times.map((ms, index) => `${x(depths[index]).toFixed(1)},${y(ms).toFixed(1)}`);
+    const points = times.map((ms, index) => `${x(depths[index])},${y(ms).toFixed(1)}`);
     return `<polyline points="${points.join(" ")}" fill="none" stroke="${colours[name]}" stroke-width="2.5"/>`;
   });
   return [
